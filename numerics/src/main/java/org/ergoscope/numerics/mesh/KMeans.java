@@ -1,0 +1,97 @@
+package org.ergoscope.numerics.mesh;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * Lloyd's k-means from a k-means++ start, on flat arrays. It is here, not taken from Hipparchus, because a baseline is
+ * learnt on the stream thread, where an object per point costs too much.
+ */
+public final class KMeans {
+    private KMeans() {}
+
+    /**
+     * Places up to {@code cells} centres: fewer when there are fewer distinct points.
+     *
+     * @param points finite coordinates, one point after another
+     * @return the centres, laid out likewise; the same for the same arguments
+     */
+    public static double[] centres(double[] points, int dimension, int cells, int iterations, long seed) {
+        if (dimension < 1 || cells < 1 || points.length == 0 || points.length % dimension != 0) {
+            throw new IllegalArgumentException("k-means needs at least one cell and one whole point");
+        }
+        double[] centres = start(points, dimension, cells, new SplittableRandom(seed));
+        double[] sums = new double[centres.length];
+        int[] sizes = new int[centres.length / dimension];
+        boolean moved = true;
+        for (int iteration = 0; iteration < iterations && moved; iteration++) {
+            Arrays.fill(sums, 0);
+            Arrays.fill(sizes, 0);
+            for (int at = 0; at < points.length; at += dimension) {
+                int cell = nearest(centres, dimension, points, at);
+                sizes[cell]++;
+                for (int j = 0; j < dimension; j++) {
+                    sums[cell * dimension + j] += points[at + j];
+                }
+            }
+            moved = false;
+            for (int i = 0; i < centres.length; i++) {
+                double mean = sizes[i / dimension] == 0 ? centres[i] : sums[i] / sizes[i / dimension];
+                moved |= mean != centres[i];
+                centres[i] = mean;
+            }
+        }
+        return centres;
+    }
+
+    /** The number of the centre nearest to the point that starts at {@code points[at]}. */
+    public static int nearest(double[] centres, int dimension, double[] points, int at) {
+        int best = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int c = 0; c < centres.length; c += dimension) {
+            double distance = squaredDistance(centres, c, points, at, dimension);
+            if (distance < least) {
+                least = distance;
+                best = c;
+            }
+        }
+        return best / dimension;
+    }
+
+    static double squaredDistance(double[] a, int atA, double[] b, int atB, int dimension) {
+        double sum = 0;
+        for (int j = 0; j < dimension; j++) {
+            double difference = a[atA + j] - b[atB + j];
+            sum += difference * difference;
+        }
+        return sum;
+    }
+
+    private static double[] start(double[] points, int dimension, int cells, SplittableRandom random) {
+        int count = points.length / dimension;
+        double[] centres = new double[cells * dimension];
+        double[] gaps = new double[count];
+        Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+        int chosen = random.nextInt(count);
+        for (int cell = 0; cell < cells; cell++) {
+            System.arraycopy(points, chosen * dimension, centres, cell * dimension, dimension);
+            double total = 0;
+            for (int i = 0; i < count; i++) {
+                gaps[i] =
+                        Math.min(gaps[i], squaredDistance(centres, cell * dimension, points, i * dimension, dimension));
+                total += gaps[i];
+            }
+            if (total == 0) {
+                return Arrays.copyOf(centres, (cell + 1) * dimension);
+            }
+            double target = random.nextDouble() * total;
+            for (int i = 0; i < count && target >= 0; i++) {
+                if (gaps[i] > 0) {
+                    chosen = i;
+                    target -= gaps[i];
+                }
+            }
+        }
+        return centres;
+    }
+}

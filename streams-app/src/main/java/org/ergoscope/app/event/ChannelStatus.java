@@ -1,0 +1,78 @@
+package org.ergoscope.app.event;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a channel is doing now, and why.
+ *
+ * @param time of the latest sample
+ * @param sample how many samples were seen, missing ones included and repeats not
+ * @param progress of learning, from 0 to 1
+ * @param rate in Hz, or 0 while it is not known
+ * @param repeats samples dropped because they had been seen or came late
+ * @param score the drift score, on which 1 is the alert threshold; 0 while learning
+ * @param scores the drift score by each of {@link #STATISTICS}
+ * @param alerts those that are raised and not cleared
+ */
+public record ChannelStatus(
+        String channel,
+        Instant time,
+        long sample,
+        State state,
+        String message,
+        double progress,
+        @Nullable String regime,
+        @Nullable String setpoint,
+        List<String> regimes,
+        List<String> observables,
+        @Nullable String unit,
+        double rate,
+        long missing,
+        long gaps,
+        long repeats,
+        double score,
+        Map<String, Double> scores,
+        List<AlertKind> alerts,
+        @Nullable Summary baseline,
+        @Nullable Summary present,
+        @Nullable Trace waveform,
+        @Nullable Pictures pictures) {
+    /** The statistics that make up the drift score. */
+    public static final List<String> STATISTICS = List.of("occupation", "transitions", "frequency");
+
+    public enum State {
+        LEARNING,
+        WATCHING,
+        ALERTING,
+        TOO_FEW_SAMPLES
+    }
+
+    /**
+     * Up to 2,048 consecutive samples of the first observable, a byte each (base64 in JSON). An unsigned byte {@code b}
+     * stands for {@code offset + scale * b}, and 255 for a gap.
+     *
+     * @param rate of these samples in Hz: the channel's, or lower where an oversampled signal was averaged down
+     */
+    public record Trace(double rate, double offset, double scale, byte[] values) {}
+
+    /**
+     * The measures that the drift score compares. The last cell, number {@code centres.length}, is "outside".
+     *
+     * @param delay of the embedding {@code (x(t), x(t - delay), ...)}, in seconds
+     * @param lag of the transitions, in seconds
+     * @param centres {@code centres[cell][coordinate]} in the signal's units, in their order along the motion
+     * @param waveform an excerpt of the baseline
+     */
+    public record Pictures(
+            double delay, double lag, double[][] centres, Trace waveform, Counts baseline, Counts present) {}
+
+    /**
+     * A window's counts on the mesh.
+     *
+     * @param transitions triples of from-cell, to-cell and count, for the counts above zero
+     */
+    public record Counts(int[] occupation, int[][] transitions) {}
+}

@@ -1,0 +1,42 @@
+package org.ergoscope.app.input;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run of evenly spaced samples of one channel. The arrays are shared, not copied, and the monitor keeps no
+ * reference to them, so their owner may refill them for the next block.
+ *
+ * @param time the first sample's, in nanoseconds since the epoch
+ * @param rate in Hz, or {@link #UNKNOWN_RATE} for a single sample of a slow sensor
+ * @param index the producer's count of the first sample, or {@link #NO_INDEX}
+ * @param names one per observable; {@link #UNNAMED} for a plain array of values
+ * @param values {@code values[observable][sample]}, equally long; anything not finite is a missing sample
+ * @param setpoint a label of the operating point
+ */
+public record Block(
+        long time,
+        double rate,
+        long index,
+        List<String> names,
+        double[][] values,
+        @Nullable String unit,
+        @Nullable String setpoint) {
+    public static final double UNKNOWN_RATE = 0;
+    public static final long NO_INDEX = -1;
+    public static final List<String> UNNAMED = List.of("value");
+
+    /** A block of one observable with no unit or setpoint. */
+    public static Block of(long time, double rate, long index, double... values) {
+        return new Block(time, rate, index, UNNAMED, new double[][] {values}, null, null);
+    }
+
+    public int length() {
+        return values[0].length;
+    }
+
+    /** The time of the sample at {@code offset}, in nanoseconds since the epoch. */
+    public long timeAt(int offset) {
+        return rate == UNKNOWN_RATE ? time : time + Math.round(offset * 1e9 / rate);
+    }
+}
