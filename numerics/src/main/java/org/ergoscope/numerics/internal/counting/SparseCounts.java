@@ -1,0 +1,80 @@
+package org.ergoscope.numerics.internal.counting;
+
+import java.util.Arrays;
+
+/** The bins of a histogram that are above zero, in no particular order. Its arrays are reused. Not thread-safe. */
+public final class SparseCounts {
+    private int[] bins = new int[0];
+    private int[] counts = new int[0];
+    private int size;
+    private int total;
+
+    public int size() {
+        return size;
+    }
+
+    public int total() {
+        return total;
+    }
+
+    public int bin(int entry) {
+        return bins[entry];
+    }
+
+    public int count(int entry) {
+        return counts[entry];
+    }
+
+    /** Empties it and makes room for so many entries. */
+    public void reset(int entries) {
+        if (bins.length < entries) {
+            bins = new int[entries + entries / 4];
+            counts = new int[bins.length];
+        }
+        size = 0;
+        total = 0;
+    }
+
+    /** Adds a bin that it does not hold yet. */
+    public void append(int bin, int count) {
+        bins[size] = bin;
+        counts[size++] = count;
+        total += count;
+    }
+
+    public int[] dense(int length) {
+        int[] dense = new int[length];
+        for (int entry = 0; entry < size; entry++) {
+            dense[bins[entry]] = counts[entry];
+        }
+        return dense;
+    }
+
+    /** The square root of each bin's probability: the form in which {@link #hellinger} takes its reference. */
+    public float[] roots(int length) {
+        float[] roots = new float[length];
+        for (int entry = 0; entry < size; entry++) {
+            roots[bins[entry]] = (float) Math.sqrt(counts[entry] / (double) total);
+        }
+        return roots;
+    }
+
+    /** The Hellinger distance {@code sqrt(1 - sum sqrt(p q))}: 0 for equal distributions, 1 for disjoint ones. */
+    public double hellinger(float[] roots) {
+        double overlap = 0;
+        for (int entry = 0; entry < size; entry++) {
+            overlap += Math.sqrt(counts[entry]) * roots[bins[entry]];
+        }
+        return Math.sqrt(Math.max(0, 1 - overlap / Math.sqrt(total)));
+    }
+
+    /** The Hellinger distance from what remains of {@code whole} when these counts are taken out of it. */
+    public double hellingerToRest(int[] whole) {
+        double overlap = 0;
+        for (int entry = 0; entry < size; entry++) {
+            overlap += Math.sqrt(counts[entry] * (double) (whole[bins[entry]] - counts[entry]));
+        }
+        double rest = Arrays.stream(whole).sum() - total;
+        return Math.sqrt(Math.max(0, 1 - overlap / Math.sqrt(total * rest)));
+    }
+}
