@@ -1,0 +1,14 @@
+package org.ergoscope.numerics.internal.field;
+
+/** Builds a family again from the plain values that a model stores. */
+public final class Families {
+    private Families() {}
+
+    /** @param components those that are learnt */
+    public static VelocityFamily restore(VelocityFamily.Shape shape, int dimension, int[] components) {
+        return switch (shape.kind()) {
+            case PolynomialFamily.KIND -> new PolynomialFamily(dimension, components, shape.sizes()[0]);
+            default -> throw new IllegalArgumentException("Unknown velocity family '" + shape.kind() + "'");
+        };
+    }
+}

@@ -1,0 +1,89 @@
+package org.ergoscope.numerics.model;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.ergoscope.numerics.model.VelocityModel.Axis;
+
+/** Quantile bands of a distribution of states that a model's Fokker-Planck equation carries forward. Immutable. */
+public final class Forecast {
+    private static final int PARTICLES = 4000;
+    private static final int MAX_STEPS = 100_000;
+    private static final double MAX_HORIZON = 1e4;
+    /** The quantiles at levels 0, 1 / LEVELS, ..., 1 are kept. */
+    private static final int LEVELS = 200;
+
+    private final double interval;
+    private final double[][][] quantiles;
+
+    private Forecast(double interval, double[][][] quantiles) {
+        this.interval = interval;
+        this.quantiles = quantiles;
+    }
+
+    /**
+     * Evolves an equal mixture of Gaussians, one round each initial state.
+     *
+     * @param states in the signal's units
+     * @param spread each Gaussian's standard deviation, as a share of the data's, beside the model's own sensor noise
+     * @param horizon in seconds
+     * @param steps how many equal intervals the horizon is cut into
+     */
+    public static Forecast of(VelocityModel model, double[][] states, double spread, double horizon, int steps) {
+        if (states.length == 0 || !(spread >= 0 && Double.isFinite(spread)) || steps < 1 || steps > MAX_STEPS) {
+            throw new IllegalArgumentException(
+                    "A forecast needs an initial state, a spread of 0 or more, and 1 to " + MAX_STEPS + " steps");
+        }
+        if (!(horizon > 0 && horizon <= MAX_HORIZON * model.timeUnit())) {
+            throw new IllegalArgumentException(
+                    "The horizon must be positive and at most " + (float) (MAX_HORIZON * model.timeUnit()) + " s");
+        }
+        WorkingModel working = new WorkingModel(model);
+        double[] noise = working.each(Axis::noise);
+        SplittableRandom random = new SplittableRandom(0);
+        double[][] particles = new double[PARTICLES][];
+        for (int p = 0; p < PARTICLES; p++) {
+            particles[p] = working.working(states[(int) ((long) p * states.length / PARTICLES)]);
+            for (int j = 0; j < noise.length; j++) {
+                particles[p][j] += Math.hypot(spread, noise[j]) * random.nextGaussian();
+            }
+        }
+        double[][][] quantiles = new double[steps + 1][noise.length][LEVELS + 1];
+        double[] values = new double[PARTICLES];
+        for (int step = 0; step <= steps; step++) {
+            for (int j = 0; j < noise.length; j++) {
+                for (int p = 0; p < PARTICLES; p++) {
+                    values[p] = particles[p][j] + noise[j] * random.nextGaussian();
+                }
+                Arrays.sort(values);
+                for (int level = 0; level <= LEVELS; level++) {
+                    quantiles[step][j][level] = working.units.centre()[j]
+                            + working.units.scale()[j] * values[level * (PARTICLES - 1) / LEVELS];
+                }
+            }
+            for (double[] particle : particles) {
+                working.dynamics.advance(particle, horizon / steps / model.timeUnit(), working.diffusion, random);
+            }
+        }
+        return new Forecast(horizon / steps, quantiles);
+    }
+
+    /** The last step; step 0 is the initial distribution. */
+    public int steps() {
+        return quantiles.length - 1;
+    }
+
+    /** In seconds from the start. */
+    public double time(int step) {
+        return step * interval;
+    }
+
+    /** The value, in the signal's units, below which the share {@code level} of a coordinate's distribution lies. */
+    public double quantile(int step, int coordinate, double level) {
+        if (!(level >= 0 && level <= 1)) {
+            throw new IllegalArgumentException("A quantile's level must be from 0 to 1, not " + level);
+        }
+        double[] table = quantiles[step][coordinate];
+        int below = Math.min((int) (level * LEVELS), LEVELS - 1);
+        return table[below] + (level * LEVELS - below) * (table[below + 1] - table[below]);
+    }
+}
