@@ -16,8 +16,8 @@ public final class Simulation {
     Simulation(VelocityModel source, double rate, long seed, boolean noise) {
         interval = 1 / (rate * source.timeUnit());
         if (!(interval > 0 && interval <= MAX_INTERVAL)) {
-            throw new IllegalArgumentException("A rate of " + rate + " Hz does not suit this model, whose data had "
-                    + source.rate() + " Hz");
+            throw new IllegalArgumentException(
+                    "A rate of " + rate + " Hz does not suit this model, whose data had " + source.rate() + " Hz");
         }
         this.noise = noise;
         model = new WorkingModel(source);
