@@ -22,7 +22,7 @@ public final class Fitter {
         return fit(data, null, Progress.NONE);
     }
 
-    /** @param previous an earlier model of the same signal to start from; it is passed over if it no longer suits */
+    /** Starts warm from {@code previous}, an earlier model of the same signal, unless that no longer suits the data. */
     public Fit fit(Trajectory data, @Nullable VelocityModel previous, Progress progress) {
         return Fit.failed("The " + options.objective() + " objective is not available.");
     }

@@ -4,7 +4,7 @@ package org.ergoscope.numerics.internal.field;
 public final class Families {
     private Families() {}
 
-    /** @param components those that are learnt */
+    /** The family that learns the given components. */
     public static VelocityFamily restore(VelocityFamily.Shape shape, int dimension, int[] components) {
         return switch (shape.kind()) {
             case PolynomialFamily.KIND -> new PolynomialFamily(dimension, components, shape.sizes()[0]);

@@ -24,7 +24,7 @@ public final class PolynomialParser {
         this.names = names;
     }
 
-    /** @param names of the variables, which may also be written {@code x1}, {@code x2}, and so on */
+    /** The variables have the given names, and may also be written {@code x1}, {@code x2}, and so on */
     public static Polynomial parse(String text, List<String> names) {
         if (text.length() > MAX_LENGTH) {
             throw new IllegalArgumentException("A known component may have at most " + MAX_LENGTH + " characters");
