@@ -6,6 +6,8 @@ public interface Progress {
     Progress NONE = (stage, iteration, iterations, loss) -> {};
 
     /**
+     * Follows each iteration.
+     *
      * @param stage a few plain words, such as "matching the density"
      * @param iterations the stage's bound; it may end sooner
      */
