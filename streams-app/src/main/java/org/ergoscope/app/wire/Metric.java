@@ -1,0 +1,65 @@
+package org.ergoscope.app.wire;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import org.ergoscope.app.input.Block;
+import org.ergoscope.app.input.InputException;
+
+/**
+ * One of Telegraf's metrics, from either of its formats.
+ *
+ * @param fields the numeric ones; sorted, since Telegraf does not keep their order
+ * @param time in nanoseconds since the epoch
+ */
+record Metric(String name, SortedMap<String, String> tags, SortedMap<String, Double> fields, long time) {
+    /** Tags that do not tell one sensor from another. */
+    private static final Set<String> NOT_IDENTITY = Set.of("host", "unit", "setpoint");
+
+    /** A key that names a channel takes the fields as its observables. One that names a stand takes them as channels. */
+    static List<ChannelBlock> blocks(String key, List<Metric> metrics) {
+        List<ChannelBlock> blocks = new ArrayList<>();
+        String series = null;
+        for (Metric metric : metrics) {
+            if (metric.fields.isEmpty()) {
+                continue;
+            }
+            String tags = metric.identity(key);
+            if (key.indexOf('/') < 0) {
+                metric.fields.forEach((field, value) -> blocks.addAll(Records.keyed(
+                        key + "/" + metric.name + "." + field + tags, metric.block(Block.UNNAMED, List.of(value)))));
+                continue;
+            }
+            if (series != null && !series.equals(metric.name + tags)) {
+                throw new InputException(
+                        "The record mixes the series '%s' and '%s' in one channel: key each by its own channel, or both by the stand alone."
+                                .formatted(Limits.excerpt(series), Limits.excerpt(metric.name + tags)));
+            }
+            series = metric.name + tags;
+            Limits.observables(metric.fields.size());
+            blocks.addAll(Records.keyed(
+                    key, metric.block(List.copyOf(metric.fields.keySet()), List.copyOf(metric.fields.values()))));
+        }
+        if (blocks.isEmpty()) {
+            throw new InputException("The record has no numeric field: convert text with Telegraf's converter processor.");
+        }
+        return blocks;
+    }
+
+    private String identity(String key) {
+        StringBuilder text = new StringBuilder();
+        tags.forEach((tag, value) -> {
+            if (!NOT_IDENTITY.contains(tag) && !value.equals(key)) {
+                text.append(',').append(tag).append('=').append(value);
+            }
+        });
+        return text.toString();
+    }
+
+    private Block block(List<String> names, List<Double> values) {
+        double[][] samples = values.stream().map(value -> new double[] {value}).toArray(double[][]::new);
+        return new Block(
+                time, Block.UNKNOWN_RATE, Block.NO_INDEX, names, samples, tags.get("unit"), tags.get("setpoint"));
+    }
+}
