@@ -5,9 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ergoscope.numerics.model.VelocityModel;
-import org.ergoscope.numerics.model.VelocityModel.Axis;
 
 /**
  * A model's flow in one plane, for readers that cannot evaluate its family. Values are in the signal's units.
@@ -22,17 +20,9 @@ record FlowPicture(double delay, List<double[]> arrows, List<double[]> orbit) {
     private static final double POINTS_PER_RADIAN = 10;
     private static final MathContext DIGITS = new MathContext(7);
 
-    /** The axis that is drawn against the first: the first's own past, where the model has it. */
-    static int secondAxis(VelocityModel model) {
-        List<Axis> axes = model.axes();
-        return IntStream.range(1, axes.size())
-                .filter(j -> axes.get(j).lag() > 0)
-                .findFirst()
-                .orElse(Math.min(1, axes.size() - 1));
-    }
-
-    static FlowPicture of(VelocityModel model) {
-        int y = secondAxis(model);
+    static FlowPicture of(ModelFile file) {
+        VelocityModel model = file.dynamics();
+        int y = file.portraitAxis();
         List<List<Double>> starts = model.starts();
         int count = Math.min(ARROWS, starts.size());
         double[][] states = new double[count][];

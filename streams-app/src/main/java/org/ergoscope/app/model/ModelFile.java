@@ -1,52 +1,38 @@
 package org.ergoscope.app.model;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.MapperFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.ergoscope.app.input.InputException;
+import java.util.Optional;
 import org.ergoscope.numerics.fit.Quality;
 import org.ergoscope.numerics.model.VelocityModel;
+import org.ergoscope.numerics.model.VelocityModel.Axis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model with its verdict, and its JSON: what {@code fit} writes, and a model event carries.
+ * A model with its verdict: what {@code fit} writes, and a model event carries.
  *
  * @param frequency the model's, in Hz, or 0 when it does not oscillate
- * @param unit of the signal
+ * @param unit of the signal, where all its observables have the same
  */
 public record ModelFile(
-        VelocityModel dynamics,
         boolean valid,
         String reason,
         double frequency,
+        @Nullable String unit,
         Map<String, Double> quality,
-        @Nullable String unit) {
-    private static final String FORMAT = "ergoscope-model";
-    private static final int VERSION = 1;
-    private static final int MAX_BYTES = 64 << 20;
-
-    static final ObjectMapper JSON = JsonMapper.builder()
-            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.ACCEPT_FLOAT_AS_INT)
-            .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
-            .build();
+        VelocityModel dynamics) {
 
     public static ModelFile of(VelocityModel dynamics, Quality quality, @Nullable String unit) {
-        return new ModelFile(dynamics, quality.valid(), quality.reason(), quality.frequency(), figures(quality), unit);
+        return new ModelFile(quality.valid(), quality.reason(), quality.frequency(), unit, figures(quality), dynamics);
+    }
+
+    /** Reads a model file, or a model event that was saved to a file. */
+    public static ModelFile read(Path file) throws IOException {
+        return ModelJson.read(file);
     }
 
     static Map<String, Double> figures(Quality quality) {
@@ -60,60 +46,41 @@ public record ModelFile(
         return figures;
     }
 
-    /** The equations and the picture follow from the dynamics, so {@link #read} passes over them. */
-    public ObjectNode json() {
-        ObjectNode json = JSON.createObjectNode()
-                .put("format", FORMAT)
-                .put("version", VERSION)
-                .put("valid", valid)
-                .put("reason", reason)
-                .put("frequency", frequency);
-        if (unit != null) {
-            json.put("unit", unit);
-        }
-        json.set("quality", JSON.valueToTree(quality));
-        json.set("equations", JSON.valueToTree(dynamics.equations()));
-        json.set("dynamics", JSON.valueToTree(dynamics));
-        json.set("picture", JSON.valueToTree(FlowPicture.of(dynamics)));
-        return json;
+    /** The file's contents. */
+    public String text() throws IOException {
+        return ModelJson.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(ModelJson.tree(this)) + "\n";
     }
 
-    /** Reads a model file, or a model event that was saved to a file. */
-    public static ModelFile read(Path file) throws IOException {
-        if (!Files.isReadable(file) || Files.isDirectory(file)) {
-            throw new InputException("Cannot read the model " + file + ": "
-                    + (Files.exists(file) ? "it is not a readable file." : "there is no such file."));
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
-                throw new InputException(file + " is not a model: it is over " + (MAX_BYTES >> 20) + " MiB.");
-            }
-            JsonNode json = JSON.readTree(bytes);
-            return parse(json.path("model").isObject() ? json.path("model") : json, file.toString());
-        } catch (JsonProcessingException | java.io.CharConversionException e) {
-            throw new InputException(file + " is not a model: it is not one whole JSON object.", e);
-        }
+    /** What to tell someone who runs a model that did not match its data. */
+    public Optional<String> warning() {
+        return valid ? Optional.empty() : Optional.of("Warning: this model is not valid. " + reason);
     }
 
-    private static ModelFile parse(JsonNode json, String source) {
-        if (!FORMAT.equals(json.path("format").textValue())) {
-            throw new InputException(source + " is not a model. 'ergoscope fit FILE --output MODEL.json' writes one.");
+    /** How many of the leading coordinates are present values; the rest are their past. */
+    public int observables() {
+        return observables(dynamics);
+    }
+
+    static int observables(VelocityModel dynamics) {
+        return (int) dynamics.axes().stream().takeWhile(axis -> axis.lag() == 0).count();
+    }
+
+    /** A name for each coordinate, such as {@code current} and, one delay ago, {@code current_lag1}. */
+    public List<String> columns() {
+        List<String> names = new ArrayList<>();
+        for (Axis axis : dynamics.axes()) {
+            names.add(axis.observable() + (axis.lag() == 0 ? "" : "_lag" + names.size() / Math.max(1, observables())));
         }
-        if (json.path("version").asInt() > VERSION) {
-            throw new InputException(source + " needs a newer Ergoscope.");
-        }
-        try {
-            VelocityModel dynamics = JSON.treeToValue(json.path("dynamics"), VelocityModel.class);
-            return new ModelFile(
-                    dynamics,
-                    json.path("valid").asBoolean(),
-                    json.path("reason").asText(),
-                    json.path("frequency").asDouble(),
-                    Map.of(),
-                    json.path("unit").textValue());
-        } catch (JsonProcessingException e) {
-            throw new InputException(source + " is broken.", e);
-        }
+        return names;
+    }
+
+    /** A coordinate in words, with its unit. */
+    public String label(int coordinate) {
+        return Wording.coordinate(dynamics.axes().get(coordinate)) + (unit == null ? "" : " in " + unit);
+    }
+
+    /** The coordinate that a phase portrait draws against the first: the first's own past, where the model has it. */
+    public int portraitAxis() {
+        return observables() < dynamics.dimension() ? observables() : Math.min(1, dynamics.dimension() - 1);
     }
 }

@@ -59,7 +59,7 @@ final class ModelMemory {
 
     byte[] save() {
         try {
-            return ModelFile.JSON.writeValueAsBytes(new Saved(VERSION, last, baselines));
+            return ModelJson.MAPPER.writeValueAsBytes(new Saved(VERSION, last, baselines));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -67,7 +67,7 @@ final class ModelMemory {
 
     static ModelMemory restore(byte[] bytes) {
         try {
-            JsonNode json = ModelFile.JSON.readTree(bytes);
+            JsonNode json = ModelJson.MAPPER.readTree(bytes);
             int version = json.path("version").asInt();
             if (version > VERSION) {
                 throw new InputException(
@@ -75,7 +75,7 @@ final class ModelMemory {
                                         + " They were left untouched: run the newer release that wrote them.")
                                 .formatted(version, VERSION));
             }
-            Saved saved = ModelFile.JSON.treeToValue(json, Saved.class);
+            Saved saved = ModelJson.MAPPER.treeToValue(json, Saved.class);
             ModelMemory memory = new ModelMemory();
             memory.last = saved.last();
             memory.baselines.putAll(saved.baselines());
