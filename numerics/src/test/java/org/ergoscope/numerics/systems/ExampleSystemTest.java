@@ -28,7 +28,8 @@ class ExampleSystemTest {
 
     @Test
     void belowItsHopfPointTheThrusterOnlyAnswersItsNoise() {
-        double[] current = ExampleSystem.THRUSTER.start(1, 1e6, Map.of("a", 0.10)).sample(200_000)[0];
+        double[] current =
+                ExampleSystem.THRUSTER.start(1, 1e6, Map.of("a", 0.10)).sample(200_000)[0];
         assertThat(rms(current) / mean(current)).isCloseTo(0.07, within(0.01));
     }
 
@@ -58,7 +59,8 @@ class ExampleSystemTest {
 
     @Test
     void lorenz96DissipatesWhatItsForcingGives() {
-        double[] all = Arrays.stream(ExampleSystem.LORENZ_96.start(1, 20, NO_NOISE).sample(4000))
+        double[] all = Arrays.stream(
+                        ExampleSystem.LORENZ_96.start(1, 20, NO_NOISE).sample(4000))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
         assertThat(meanSquare(all)).isCloseTo(8 * mean(all), withinPercentage(0.5));

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param regime the known regime that the channel is compared with
  * @param rate of {@code values} in Hz: the channel's, or lower where an oversampled signal was averaged down
- * @param delay the baseline's embedding delay, in seconds
+ * @param delay in seconds: the baseline's, unless the time scale has changed too much for it
  * @param values {@code values[observable][sample]} in the signal's units; NaN marks a gap, which nothing may span
  */
 public record FitRequest(

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param names one per observable; {@link #UNNAMED} for a plain array of values
  * @param values {@code values[observable][sample]}, equally long; anything not finite is a missing sample
  * @param setpoint a label of the operating point
+ * @param timeStated false when {@code time} is only the record's timestamp, which says little about the samples
  */
 public record Block(
         long time,
@@ -21,10 +22,23 @@ public record Block(
         List<String> names,
         double[][] values,
         @Nullable String unit,
-        @Nullable String setpoint) {
+        @Nullable String setpoint,
+        boolean timeStated) {
     public static final double UNKNOWN_RATE = 0;
     public static final long NO_INDEX = -1;
     public static final List<String> UNNAMED = List.of("value");
+
+    /** A block whose time its producer stated. */
+    public Block(
+            long time,
+            double rate,
+            long index,
+            List<String> names,
+            double[][] values,
+            @Nullable String unit,
+            @Nullable String setpoint) {
+        this(time, rate, index, names, values, unit, setpoint, true);
+    }
 
     /** A block of one observable with no unit or setpoint. */
     public static Block of(long time, double rate, long index, double... values) {

@@ -108,8 +108,8 @@ public final class BinaryBlocks {
                             value[MAGIC.length] == 0 ? "check the producer" : "upgrade Ergoscope"));
         }
         if (value.length < HEADER_BYTES) {
-            throw new InputException("The binary block has %d bytes, fewer than its header's %d."
-                    .formatted(value.length, HEADER_BYTES));
+            throw new InputException(
+                    "The binary block has %d bytes, fewer than its header's %d.".formatted(value.length, HEADER_BYTES));
         }
         ByteBuffer in = ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).position(MAGIC.length + 1);
         Type type = Type.of(in.get() & 0xff);

@@ -163,7 +163,8 @@ final class JsonRecord {
     private double sample() throws IOException {
         // Jackson and .NET quote the numbers that JSON lacks.
         boolean missing = json.currentToken() == JsonToken.VALUE_NULL
-                || (json.currentToken() == JsonToken.VALUE_STRING && json.getText().matches("NaN|-?Infinity"));
+                || (json.currentToken() == JsonToken.VALUE_STRING
+                        && json.getText().matches("NaN|-?Infinity"));
         return missing ? Double.NaN : number("A sample");
     }
 

@@ -137,8 +137,7 @@ final class LineProtocol {
 
     private InputException expected(String what) {
         long line = 1 + text.chars().limit(at).filter(c -> c == '\n').count();
-        return new InputException(
-                "The record is not a JSON or binary block, and as line protocol its line %d needs %s."
-                        .formatted(line, what));
+        return new InputException("The record is not a JSON or binary block, and as line protocol its line %d needs %s."
+                .formatted(line, what));
     }
 }

@@ -42,7 +42,8 @@ record Metric(String name, SortedMap<String, String> tags, SortedMap<String, Dou
                     key, metric.block(List.copyOf(metric.fields.keySet()), List.copyOf(metric.fields.values()))));
         }
         if (blocks.isEmpty()) {
-            throw new InputException("The record has no numeric field: convert text with Telegraf's converter processor.");
+            throw new InputException(
+                    "The record has no numeric field: convert text with Telegraf's converter processor.");
         }
         return blocks;
     }

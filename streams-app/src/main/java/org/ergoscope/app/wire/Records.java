@@ -32,7 +32,9 @@ public final class Records {
         if (BinaryBlocks.recognises(value)) {
             return keyed(key, BinaryBlocks.decode(value, time));
         }
-        return JsonRecord.recognises(value) ? JsonRecord.decode(key, value, time) : LineProtocol.decode(key, value, time);
+        return JsonRecord.recognises(value)
+                ? JsonRecord.decode(key, value, time)
+                : LineProtocol.decode(key, value, time);
     }
 
     static List<ChannelBlock> keyed(String key, Block block) {

@@ -1,0 +1,139 @@
+package org.ergoscope.app.monitor;
+
+import java.util.Arrays;
+import org.ergoscope.numerics.internal.counting.BoundedMesh;
+import org.ergoscope.numerics.internal.counting.CellTable;
+import org.ergoscope.numerics.internal.counting.Tally;
+import org.ergoscope.numerics.internal.signal.Scale;
+import org.jspecify.annotations.Nullable;
+
+/** Embeds a pane of slots, finds their cells and counts them. This is the monitor's hot loop; it allocates nothing. */
+final class PaneCounter {
+    private final Embedding embedding;
+    private final double[] means;
+    private final double[] gains;
+    private final BoundedMesh mesh;
+    private final @Nullable CellTable table;
+    private final int span;
+    private final int history;
+    private final int[] levels;
+    private final int[] cells;
+    private final double[] point;
+    private final double[] cosines;
+    private final double[] sines;
+    private final Tally[] tallies = new Tally[Statistic.HISTOGRAMS];
+
+    PaneCounter(Embedding embedding, Scale[] scales, BoundedMesh mesh) {
+        this.embedding = embedding;
+        this.mesh = mesh;
+        means = Arrays.stream(scales).mapToDouble(Scale::mean).toArray();
+        gains = Arrays.stream(scales).mapToDouble(scale -> 1 / scale.unit()).toArray();
+        table = scales.length == 1 && mesh.dimension() == 3 ? new CellTable(mesh) : null;
+        span = embedding.span(scales.length);
+        history = embedding.history(scales.length);
+        levels = new int[history + embedding.pane()];
+        cells = new int[levels.length];
+        point = new double[mesh.dimension()];
+        cosines = new double[embedding.tone()];
+        sines = new double[embedding.tone()];
+        Arrays.setAll(cosines, i -> StrictMath.cos(2 * Math.PI * i / cosines.length) / cosines.length);
+        Arrays.setAll(sines, i -> StrictMath.sin(2 * Math.PI * i / sines.length) / sines.length);
+        Arrays.setAll(tallies, statistic -> new Tally(Statistic.bins(statistic, mesh.outside() + 1)));
+    }
+
+    /** A workspace that is large enough for any of the histograms, and empty between calls. */
+    Tally tally() {
+        return tallies[Statistic.LONG_TRANSITIONS];
+    }
+
+    /** Counts the pane that starts at {@code from}, reaching back into the slots before it but never across a gap. */
+    void count(double[][] slots, int from, Pane pane) {
+        int origin = from - history;
+        int to = from + embedding.pane();
+        for (int start = Math.max(0, origin); start < to; ) {
+            int end = Decimator.firstMissing(slots, start, to);
+            if (end > from && end - start > span) {
+                findCells(slots, start, end, origin);
+                countRun(start + span - origin, end - origin);
+            }
+            start = end + 1;
+        }
+        for (int statistic = 0; statistic < tallies.length; statistic++) {
+            tallies[statistic].drainTo(pane.counts(statistic));
+        }
+        pane.clearTurns();
+        if (embedding.tone() > 0) {
+            followPhase(slots[embedding.lead()], from, to, pane);
+        }
+    }
+
+    private void findCells(double[][] slots, int start, int end, int origin) {
+        CellTable lookUp = table;
+        if (lookUp == null) {
+            for (int at = start + span; at < end; at++) {
+                embed(embedding, slots, at, means, gains, point);
+                cells[at - origin] = mesh.cellOf(point);
+            }
+            return;
+        }
+        double[] series = slots[0];
+        double mean = means[0];
+        double gain = gains[0];
+        for (int at = start; at < end; at++) {
+            levels[at - origin] = lookUp.level((series[at] - mean) * gain);
+        }
+        int step = embedding.step();
+        for (int i = start + span - origin; i < end - origin; i++) {
+            cells[i] = lookUp.cellOf(levels[i], levels[i - step], levels[i - 2 * step]);
+        }
+    }
+
+    /** The delay vector that ends at slot {@code at}, in RMS from the mean. */
+    static void embed(Embedding embedding, double[][] slots, int at, double[] means, double[] gains, double[] point) {
+        int coordinate = 0;
+        for (int o = 0; o < slots.length; o++) {
+            for (int back = 0; back < (o == 0 ? embedding.dimension() : 2); back++) {
+                point[coordinate++] = (slots[o][at - back * embedding.step()] - means[o]) * gains[o];
+            }
+        }
+    }
+
+    private void countRun(int first, int end) {
+        int width = mesh.outside() + 1;
+        int near = embedding.shortLag();
+        int far = embedding.lag();
+        tallies[Statistic.OCCUPATION].addVisits(cells, Math.max(history, first), end);
+        tallies[Statistic.SHORT_TRANSITIONS].addTransitions(cells, Math.max(history, first + near), end, near, width);
+        tallies[Statistic.LONG_TRANSITIONS].addTransitions(cells, Math.max(history, first + far), end, far, width);
+    }
+
+    /** A gap makes its cycle's phasor NaN, which leaves out the two turns that it is part of. */
+    private void followPhase(double[] series, int from, int to, Pane pane) {
+        int tone = embedding.tone();
+        double mean = means[embedding.lead()];
+        double gain = gains[embedding.lead()];
+        double lastReal = Double.NaN;
+        double lastImaginary = Double.NaN;
+        for (int start = from >= tone ? from - tone : from; start + tone <= to; start += tone) {
+            double real = 0;
+            double imaginary = 0;
+            for (int i = 0; i < tone; i++) {
+                double x = (series[start + i] - mean) * gain;
+                real += x * cosines[i];
+                imaginary -= x * sines[i];
+            }
+            // No cycle of the baseline's size exceeds 1, so this only limits the weight of spikes.
+            double size = Math.max(1, Math.sqrt(real * real + imaginary * imaginary));
+            real /= size;
+            imaginary /= size;
+            double turn = real * lastReal + imaginary * lastImaginary;
+            if (!Double.isNaN(turn)) {
+                pane.turnReal += turn;
+                pane.turnImaginary += imaginary * lastReal - real * lastImaginary;
+                pane.turns++;
+            }
+            lastReal = real;
+            lastImaginary = imaginary;
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.ergoscope.app.monitor;
+
+import org.ergoscope.app.event.AlertKind;
+import org.ergoscope.numerics.internal.signal.Scale;
+
+/** Looks in each pane for a stuck or clipped sensor, so that neither is taken for a change of dynamics. */
+final class SensorCheck {
+    /** A flatline is this many times longer than the baseline's longest constant stretch. */
+    private static final int OVER_FLAT_RUN = 6;
+    /** A clipped pane adds 2 to the evidence and a clean one takes 1 away. */
+    private static final int CLIPPING_EVIDENCE = 6;
+
+    private static final int CLEAN_PANES = 32;
+
+    private final Rails rails = Rails.strict();
+    private int flatPanes;
+    private int evidence;
+    private int cleanPanes = CLEAN_PANES;
+
+    /** Raises and clears the sensor alerts, and tells whether the tracker's full pane says anything about dynamics. */
+    boolean trusts(Tracker tracker, OperatingPoint point, Reporter reporter) {
+        Baseline baseline = tracker.regime.baseline;
+        int pane = baseline.embedding().pane();
+        long samples = (long) pane * baseline.embedding().decimation();
+        boolean flat = false;
+        boolean stuck = false;
+        boolean clipped = false;
+        boolean grown = false;
+        for (int o = 0; o < baseline.profiles().length; o++) {
+            Profile profile = baseline.profiles()[o];
+            rails.measure(tracker.buffer()[o], tracker.paneStart(), tracker.paneEnd());
+            long run = (flatPanes + 1L) * pane;
+            if (rails.flat() && profile.flatRun() < Integer.MAX_VALUE) {
+                flat = true;
+                stuck |= run > profile.flatRun();
+                if (run > OVER_FLAT_RUN * (long) profile.flatRun() && !reporter.raised(AlertKind.FLATLINE)) {
+                    long onset = reporter.sample - (flatPanes + 1) * samples;
+                    reporter.raise(AlertKind.FLATLINE, onset, flatline(point.subject(o), rails.min(), reporter));
+                }
+            } else if (rails.pileUp() > 2 * profile.pileUp()) {
+                clipped = true;
+                if (evidence + 2 >= CLIPPING_EVIDENCE && !reporter.raised(AlertKind.CLIPPING)) {
+                    reporter.raise(AlertKind.CLIPPING, reporter.sample - 3 * samples, clipping(point, o, reporter));
+                }
+            }
+            grown |= beyond(profile.traits());
+        }
+        // The pane in which a flatline ends is partly flat.
+        boolean recovering = !flat && reporter.raised(AlertKind.FLATLINE);
+        if (recovering) {
+            reporter.clear(AlertKind.FLATLINE, "The signal varies again.");
+        }
+        flatPanes = flat ? Math.min(flatPanes + 1, Integer.MAX_VALUE - 1) : 0;
+        evidence = Math.max(0, Math.min(CLIPPING_EVIDENCE, evidence + (clipped ? 2 : -1)));
+        cleanPanes = clipped ? 0 : Math.min(cleanPanes + 1, CLEAN_PANES);
+        if (cleanPanes == CLEAN_PANES) {
+            reporter.clear(AlertKind.CLIPPING, "The signal is within the sensor's range again.");
+        }
+        // A signal that outgrew the baseline has changed, whether or not it then met a rail.
+        boolean distorted = cleanPanes <= (reporter.raised(AlertKind.CLIPPING) ? 4 : 0) && !grown;
+        return !stuck && !recovering && !distorted;
+    }
+
+    private boolean beyond(Traits normal) {
+        Scale scale = normal.scale();
+        double margin = 0.25 * normal.range();
+        return rails.min() < scale.low() - margin || rails.max() > scale.high() + margin;
+    }
+
+    static String flatline(String subject, double value, Reporter reporter) {
+        return "%s is stuck at %s: check the sensor and its cable."
+                .formatted(subject, Words.amount(value, reporter.unit));
+    }
+
+    private String clipping(OperatingPoint point, int observable, Reporter reporter) {
+        return "%s is clipped, with %s %% of its samples at %s: widen the acquisition's range."
+                .formatted(
+                        point.subject(observable),
+                        Math.round(100 * rails.pileUp()),
+                        Words.amount(rails.rail(), reporter.unit));
+    }
+
+    void write(Out out) {
+        out.whole(flatPanes).whole(evidence).whole(cleanPanes);
+    }
+
+    void read(In in) {
+        flatPanes = in.count();
+        evidence = in.count();
+        cleanPanes = in.count();
+    }
+}

@@ -1,0 +1,174 @@
+package org.ergoscope.app.monitor;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ergoscope.app.event.AlertKind;
+import org.ergoscope.app.event.ChannelStatus;
+import org.ergoscope.app.event.ChannelStatus.Counts;
+import org.ergoscope.app.event.ChannelStatus.Pictures;
+import org.ergoscope.app.event.ChannelStatus.State;
+import org.ergoscope.app.event.ChannelStatus.Trace;
+import org.ergoscope.app.event.Summary;
+import org.ergoscope.numerics.internal.signal.Scale;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a monitor's state into a {@link ChannelStatus}, and changes nothing. */
+final class StatusBuilder {
+    private static final int LEAST_FOR_SUMMARY = 32;
+
+    private final Reporter reporter;
+    private final Intake intake;
+    private final Map<String, Double> scores = new LinkedHashMap<>();
+    private State state = State.LEARNING;
+    private String message = "Learning: waiting for samples.";
+    private double progress;
+    private @Nullable Summary baseline;
+    private @Nullable Summary present;
+    private @Nullable Trace waveform;
+    private @Nullable Pictures pictures;
+
+    StatusBuilder(Reporter reporter, Intake intake) {
+        this.reporter = reporter;
+        this.intake = intake;
+        ChannelStatus.STATISTICS.forEach(name -> scores.put(name, 0.0));
+    }
+
+    ChannelStatus build(Supervisor supervisor) {
+        OperatingPoint point = supervisor.point();
+        if (point != null && supervisor.stage() instanceof Watch watch) {
+            watching(point, watch);
+        } else if (point != null && supervisor.stage() instanceof Learning learning) {
+            learning(point, learning);
+        }
+        troubles(supervisor.holding());
+        return new ChannelStatus(
+                reporter.channel,
+                reporter.time(),
+                reporter.sample,
+                state,
+                message,
+                progress,
+                point == null || point.regimes.isEmpty() ? null : point.active().name,
+                point == null ? null : point.setpoint,
+                point == null
+                        ? List.of()
+                        : point.regimes.stream().map(r -> r.name).toList(),
+                point == null ? List.of() : point.observables,
+                reporter.unit,
+                point == null ? 0 : point.rate,
+                intake.missing,
+                intake.gaps,
+                intake.repeats,
+                scores.values().stream().reduce(0.0, Math::max),
+                scores,
+                reporter.raised(),
+                baseline,
+                present,
+                waveform,
+                pictures);
+    }
+
+    private void learning(OperatingPoint point, Learning learning) {
+        Sampler sampler = learning.sampler();
+        progress = Math.min(0.99, sampler.seen() / (double) sampler.needed());
+        message = "Learning the baseline: %s of about %s samples."
+                .formatted(Words.count(sampler.seen()), Words.count(sampler.needed()));
+        if (learning.constant()) {
+            message = "The signal is constant: learning starts when it varies.";
+        } else if (learning.starved() || (sampler.seen() == 0 && intake.missing >= Sampler.FIRST_LOOK)) {
+            state = State.TOO_FEW_SAMPLES;
+            message = "Too few samples in a row to learn from: gaps or missing samples break every cycle.";
+        }
+        show(sampler.recent(Traces.LENGTH), point.hertz() / sampler.decimation());
+    }
+
+    private void watching(OperatingPoint point, Watch watch) {
+        Tracker tracker = watch.tracker();
+        Baseline learnt = tracker.regime.baseline;
+        double rate = point.hertz() / learnt.embedding().decimation();
+        for (int level = 0; level < Window.LEVELS; level++) {
+            for (int statistic = 0; statistic < Statistic.COUNT; statistic++) {
+                scores.merge(Statistic.name(statistic), tracker.window(level).scores[statistic], Math::max);
+            }
+        }
+        progress = 1;
+        state = State.WATCHING;
+        String regime = "regime '" + tracker.regime.name + "'";
+        if (reporter.raised(AlertKind.REGIME_CHANGE)) {
+            message = "The dynamics have left " + regime + "."
+                    + (watch.accepting() ? " The present one is being learnt, as the operator asked." : "");
+        } else if (tracker.window(0).starved()) {
+            state = State.TOO_FEW_SAMPLES;
+            message = "Too few samples in a row to compare with " + regime + ": gaps break most cycles.";
+        } else if (watch.searching()) {
+            message = "The dynamics have left " + regime + ": checking whether they are in another known one.";
+        } else {
+            message = "Watching: the dynamics are in " + regime + "." + Announcement.doubts(learnt);
+        }
+        baseline = Announcement.summary(point, learnt);
+        show(watch.recent().series(tracker), rate);
+        Trace trace = learnt.waveform();
+        pictures = new Pictures(
+                learnt.embedding().step() / rate,
+                learnt.embedding().shortLag() / rate,
+                centres(learnt),
+                new Trace(rate, trace.offset(), trace.scale(), trace.values()),
+                counts(learnt.total(), learnt.cells()),
+                counts(tracker.window(0).sum(), learnt.cells()));
+    }
+
+    private void troubles(boolean holding) {
+        if (holding) {
+            message += " The sampling changed during the alert, so nothing is compared until it changes back, or the"
+                    + " operator accepts or relearns.";
+        }
+        if (intake.repeating) {
+            message += " The latest blocks repeat earlier ones, and are dropped.";
+        }
+        for (AlertKind kind : reporter.raised()) {
+            state = State.ALERTING;
+            String trouble = switch (kind) {
+                case REGIME_CHANGE -> "";
+                case FLATLINE -> "The sensor is stuck at one value.";
+                case CLIPPING -> "The signal is clipped.";
+                case SILENCE -> "No samples are arriving.";
+            };
+            message = message.startsWith("Watching") ? trouble : (trouble + " " + message).strip();
+        }
+    }
+
+    private void show(double[] series, double rate) {
+        if (Arrays.stream(series).filter(Double::isFinite).count() >= LEAST_FOR_SUMMARY) {
+            present = Traits.summary(series, rate);
+            waveform = Traces.of(series, rate);
+        }
+    }
+
+    private static double[][] centres(Baseline baseline) {
+        int delays = baseline.embedding().dimension();
+        int dimension = baseline.mesh().dimension();
+        double[][] centres = new double[baseline.mesh().outside()][dimension];
+        for (int j = 0; j < dimension; j++) {
+            Scale scale = baseline.profiles()[j < delays ? 0 : 1 + (j - delays) / 2]
+                    .traits()
+                    .scale();
+            for (int cell = 0; cell < centres.length; cell++) {
+                centres[cell][j] = scale.mean() + scale.unit() * baseline.mesh().centres()[cell * dimension + j];
+            }
+        }
+        return centres;
+    }
+
+    private static Counts counts(Pane pane, int cells) {
+        int[] transitions = pane.counts(Statistic.SHORT_TRANSITIONS).dense(cells * cells);
+        return new Counts(
+                pane.counts(Statistic.OCCUPATION).dense(cells),
+                IntStream.range(0, transitions.length)
+                        .filter(bin -> transitions[bin] > 0)
+                        .mapToObj(bin -> new int[] {bin / cells, bin % cells, transitions[bin]})
+                        .toArray(int[][]::new));
+    }
+}

@@ -1,0 +1,176 @@
+package org.ergoscope.app.monitor;
+
+import java.util.Arrays;
+
+/** Compares the signal with one regime: it fills a pane, counts it, rolls the windows on and scores them. */
+final class Tracker {
+    private static final int FIRST_BUFFER_PART = Window.LEVELS * Window.PANES;
+
+    final Regime regime;
+    private final Baseline baseline;
+    private final PaneCounter counter;
+    private final float[][] roots = new float[Statistic.HISTOGRAMS][];
+    private final double[][] thresholds = new double[Window.LEVELS][Statistic.COUNT];
+    private final Window[] windows = new Window[Window.LEVELS];
+    /** The slots that counting reaches back into, then the open pane. */
+    private final double[][] buffer;
+
+    private final int history;
+    private Decimator decimator;
+    private int owner = Parts.UNSAVED;
+
+    Tracker(Regime regime, double sensitivity) {
+        this.regime = regime;
+        baseline = regime.baseline;
+        counter = baseline.counter();
+        int observables = baseline.profiles().length;
+        history = baseline.embedding().history(observables);
+        buffer = new double[observables][history + baseline.embedding().pane()];
+        for (double[] observable : buffer) {
+            Arrays.fill(observable, Double.NaN);
+        }
+        decimator = new Decimator(observables, baseline.embedding().decimation(), history);
+        Arrays.setAll(roots, s -> baseline.total().counts(s).roots(Statistic.bins(s, baseline.cells())));
+        Arrays.setAll(windows, Window::new);
+        for (int level = 0; level < Window.LEVELS; level++) {
+            Variation[] variations = baseline.variations()[level];
+            Arrays.setAll(thresholds[level], s -> variations[s].threshold(s, sensitivity));
+        }
+    }
+
+    /** Takes samples until they end or the pane is full, and returns the first that it did not take. */
+    int fill(double[][] samples, int from, int to) {
+        return decimator.fill(samples, from, to, buffer, buffer[0].length);
+    }
+
+    /** May fill the pane. */
+    void gap() {
+        decimator.gap(buffer);
+    }
+
+    boolean full() {
+        return decimator.size == buffer[0].length;
+    }
+
+    /** The open pane is from {@link #paneStart} to {@link #paneEnd} in this. */
+    double[][] buffer() {
+        return buffer;
+    }
+
+    int paneStart() {
+        return history;
+    }
+
+    int paneEnd() {
+        return decimator.size;
+    }
+
+    /** Counts the full pane, which ended at this sample of the channel. */
+    void count(long sample) {
+        counter.count(buffer, history, windows[0].next());
+        windows[0].close(counter.tally());
+        for (int level = 0; windows[level].full(); level++) {
+            score(level, sample);
+            if (level + 1 == Window.LEVELS || !windows[level].renewed()) {
+                break;
+            }
+            windows[level].promote(windows[level + 1], counter.tally());
+        }
+    }
+
+    /** Opens the next pane, whether or not the full one was counted. */
+    void advance() {
+        for (double[] observable : buffer) {
+            System.arraycopy(observable, observable.length - history, observable, 0, history);
+        }
+        decimator.size = history;
+    }
+
+    private void score(int level, long sample) {
+        Window window = windows[level];
+        Pane sum = window.sum();
+        boolean judged = false;
+        for (int statistic = 0; statistic < Statistic.COUNT; statistic++) {
+            Variation variation = baseline.variations()[level][statistic];
+            double usual = baseline.total().weight(statistic) * (double) Window.panes(level) / baseline.panes();
+            double fill = sum.weight(statistic) / usual;
+            window.scores[statistic] = 0;
+            if (variation.known() && fill >= Window.LEAST_FILL) {
+                double value = statistic == Statistic.FREQUENCY
+                        ? Math.abs(sum.pitch() / baseline.total().pitch() - 1)
+                        : sum.counts(statistic).hellinger(roots[statistic]);
+                // Fewer observations stray further by chance.
+                double excess = value * Math.sqrt(Math.min(1, fill)) - variation.typical();
+                double score = excess / (thresholds[level][statistic] - variation.typical());
+                window.scores[statistic] = score > 0 ? score : 0;
+                judged = true;
+            }
+        }
+        window.judge(judged, sample);
+    }
+
+    Window window(int level) {
+        return windows[level];
+    }
+
+    /** The lowest level whose scores have been high for long enough, or -1. */
+    int departure() {
+        for (int level = 0; level < Window.LEVELS; level++) {
+            if (windows[level].departed()) {
+                return level;
+            }
+        }
+        return -1;
+    }
+
+    boolean suspicious() {
+        for (Window window : windows) {
+            if (window.high()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the signal is in this regime, as far as the window at this level and the shorter ones can tell. */
+    boolean matches(int level) {
+        for (int below = 0; below < level; below++) {
+            if (windows[below].high()) {
+                return false;
+            }
+        }
+        return windows[level].settled();
+    }
+
+    /** Forgets what the windows from this level up hold. */
+    void empty(int from) {
+        for (int level = from; level < Window.LEVELS; level++) {
+            windows[level].empty();
+        }
+    }
+
+    void save(Parts parts, StateSink sink) {
+        owner = parts.claim(owner);
+        decimator.write(parts.head());
+        for (Window window : windows) {
+            window.save(owner, parts, sink);
+        }
+        for (int o = 0; o < buffer.length; o++) {
+            parts.part().reals(buffer[o], 0, decimator.size);
+            parts.put(owner, FIRST_BUFFER_PART + o, sink);
+        }
+    }
+
+    void restore(Parts.Saved saved) {
+        owner = saved.head().count();
+        decimator = Decimator.read(saved.head(), buffer.length);
+        saved.head().require(decimator.size < buffer[0].length);
+        for (Window window : windows) {
+            window.restore(owner, saved, baseline.cells(), counter.tally());
+        }
+        for (int o = 0; o < buffer.length; o++) {
+            double[] slots = saved.part(owner, FIRST_BUFFER_PART + o).reals(decimator.size);
+            System.arraycopy(slots, 0, buffer[o], 0, slots.length);
+        }
+    }
+}
