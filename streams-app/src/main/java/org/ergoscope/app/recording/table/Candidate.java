@@ -1,0 +1,61 @@
+package org.ergoscope.app.recording.table;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column that may yet turn out to be a time, a counter or a signal.
+ *
+ * @param name empty when it has none
+ * @param slot where its reader finds it
+ * @param head its first values, without the missing ones
+ * @param stamps whether it holds dates or times of day, as seconds
+ */
+public record Candidate(String name, @Nullable String unit, int slot, double[] head, boolean stamps) {
+    /** How many values a reader should give, where the file has them. */
+    public static final int HEAD = 2000;
+
+    public Candidate {
+        unit = unit == null || unit.isEmpty() ? Units.in(name) : unit;
+        head = Arrays.stream(head).filter(Double::isFinite).toArray();
+    }
+
+    /** Whether at least {@code share} of its changes are upward. */
+    boolean rises(double share) {
+        double[] changes = Arrays.stream(steps()).filter(step -> step != 0).toArray();
+        return changes.length > 0
+                && Arrays.stream(changes).filter(step -> step > 0).count() >= share * changes.length;
+    }
+
+    /** Whether nearly all its steps are equal, in either direction. */
+    boolean isEven() {
+        double[] steps = steps();
+        Arrays.sort(steps);
+        double median = steps.length < 2 ? 0 : steps[steps.length / 2];
+        return median != 0
+                && Arrays.stream(steps)
+                                .filter(step -> Math.abs(step / median - 1) < 0.02)
+                                .count()
+                        >= 0.97 * steps.length;
+    }
+
+    /** Whether it counts rows. Large counts are left out, being more likely times since 1970. */
+    boolean counts() {
+        double[] steps = steps();
+        return steps.length > 0
+                && isWhole()
+                && Math.abs(head[0]) < 1e9
+                && Arrays.stream(steps).filter(step -> step == 1).count() >= 0.8 * steps.length;
+    }
+
+    boolean isWhole() {
+        return Arrays.stream(head).allMatch(value -> value == Math.rint(value));
+    }
+
+    private double[] steps() {
+        return IntStream.range(1, head.length)
+                .mapToDouble(i -> head[i] - head[i - 1])
+                .toArray();
+    }
+}

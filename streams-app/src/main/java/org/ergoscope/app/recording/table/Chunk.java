@@ -1,0 +1,29 @@
+package org.ergoscope.app.recording.table;
+
+/** A reusable run of rows, which a reader fills in place. */
+public final class Chunk {
+    private static final int MOST_ROWS = 1 << 15;
+    private static final int MOST_VALUES = 1 << 21;
+
+    /** As the reader's {@link Timing} describes them. */
+    public final double[] times;
+
+    /** For messages: each row's line in a text file, and otherwise 0. */
+    public final long[] lines;
+
+    /** By column, then row. NaN is a missing sample. */
+    public final double[][] values;
+
+    public int size;
+
+    public Chunk(int columns) {
+        int capacity = Math.max(16, Math.min(MOST_ROWS, MOST_VALUES / columns));
+        times = new double[capacity];
+        lines = new long[capacity];
+        values = new double[columns][capacity];
+    }
+
+    public int capacity() {
+        return times.length;
+    }
+}

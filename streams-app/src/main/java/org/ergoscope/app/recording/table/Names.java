@@ -1,0 +1,58 @@
+package org.ergoscope.app.recording.table;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ergoscope.app.input.InputException;
+
+/** Finds the column that a user means. */
+public final class Names {
+    private static final int LISTED = 12;
+
+    private Names() {}
+
+    /** The 0-based position of a name, of a 1-based position, or of a name without its case, unit or group. */
+    public static int position(Source source, List<String> names, String wanted) {
+        int number = wanted.matches("[0-9]{1,9}") ? Integer.parseInt(wanted) - 1 : -1;
+        boolean isPosition = number >= 0 && number < names.size();
+        List<Predicate<String>> rules = List.of(
+                wanted::equals,
+                name -> !isPosition && name.equalsIgnoreCase(wanted),
+                name -> !isPosition && (Units.bare(name).equalsIgnoreCase(wanted) || name.endsWith("/" + wanted)));
+        for (Predicate<String> rule : rules) {
+            int[] found = IntStream.range(0, names.size())
+                    .filter(i -> rule.test(names.get(i)))
+                    .toArray();
+            if (found.length > 1) {
+                throw source.error("'%s' could be column %d or %d: give the position of one."
+                        .formatted(wanted, found[0] + 1, found[1] + 1));
+            }
+            if (found.length == 1) {
+                if (isPosition && found[0] != number) {
+                    source.note("'%s' is taken as the name of column %d, not as a position."
+                            .formatted(wanted, found[0] + 1));
+                }
+                return found[0];
+            }
+        }
+        if (!isPosition) {
+            throw new InputException(
+                    "Column '%s' is not in %s; it has %s.".formatted(wanted, source.name(), list(names)));
+        }
+        return number;
+    }
+
+    private static String list(List<String> names) {
+        int shown = Math.min(LISTED, names.size() - 1);
+        String last = names.size() - shown > 1 ? (names.size() - shown) + " more" : "'" + names.get(shown) + "'";
+        return shown == 0
+                ? last
+                : names.stream().limit(shown).collect(Collectors.joining("', '", "'", "' and ")) + last;
+    }
+
+    /** A file's text, made fit to stand in a one-line message. */
+    public static String excerpt(String text) {
+        return (text.length() > 40 ? text.substring(0, 40) + "..." : text).replaceAll("\\p{Cc}", "?");
+    }
+}

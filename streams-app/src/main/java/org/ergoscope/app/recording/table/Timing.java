@@ -1,0 +1,62 @@
+package org.ergoscope.app.recording.table;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/**
+ * What a file says about when its rows were sampled.
+ *
+ * @param origin the instant at which {@link Chunk#times} are zero, in nanoseconds since the epoch
+ * @param unit of {@link Kind#TIMES}, in seconds
+ * @param rate in Hz as the file states it, or 0
+ */
+public record Timing(Kind kind, long origin, double unit, double rate) {
+    private static final long LABVIEW_EPOCH = -2_082_844_800L;
+
+    /** What {@link Chunk#times} holds. */
+    public enum Kind {
+        NOTHING,
+        COUNTS,
+        TIMES
+    }
+
+    public Timing {
+        // The reciprocal of a stated step, such as 2e-5 s, is off in its last bit.
+        rate = plausible(rate)
+                ? BigDecimal.valueOf(rate).round(new MathContext(15)).doubleValue()
+                : 0;
+    }
+
+    public static boolean plausible(double rate) {
+        return rate >= 1e-6 && rate <= 1e13;
+    }
+
+    /** Rows without times, from {@code start} seconds after the epoch. */
+    public static Timing even(double start, double rate) {
+        return new Timing(Kind.NOTHING, nanos(start), 1, rate);
+    }
+
+    /** Times that count from {@code base}, both in {@code unit} seconds. */
+    static Timing times(long base, double unit, double rate) {
+        BigDecimal seconds = BigDecimal.valueOf(base).multiply(BigDecimal.valueOf(unit));
+        // From 1970 these would fall after 2065; from LabVIEW's 1904 they fall between 1999 and 2062.
+        if (seconds.doubleValue() > 3e9 && seconds.doubleValue() < 5e9) {
+            seconds = seconds.add(BigDecimal.valueOf(LABVIEW_EPOCH));
+        }
+        long origin = nanos(seconds.doubleValue()) == 0
+                ? 0
+                : seconds.movePointRight(9).longValue();
+        return new Timing(Kind.TIMES, origin, unit, rate);
+    }
+
+    /** Seconds since 1970, from seconds since 1904. */
+    public static long fromLabView(long seconds) {
+        return seconds + LABVIEW_EPOCH;
+    }
+
+    /** A start that no clock would give is taken as zero: only the steps between times matter. */
+    public static long nanos(double seconds) {
+        double whole = Math.floor(seconds);
+        return Math.abs(seconds) < 7e9 ? ((long) whole) * 1_000_000_000 + Math.round((seconds - whole) * 1e9) : 0;
+    }
+}

@@ -1,0 +1,94 @@
+package org.ergoscope.app.recording.table;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Units as headers spell them. */
+public final class Units {
+    private static final Pattern IN_NAME = Pattern.compile("(.*?)\\s*[(\\[]([^()\\[\\]]{0,24})[)\\]]");
+    private static final Pattern AFTER_NAME =
+            Pattern.compile("(.*?)(?: in |\\s*[_/, -]\\s*|(?<=[a-z])(?=[A-Z]))(\\pL+)");
+    private static final Pattern COMMON = Pattern.compile(
+            "[pnuµμmkMG]?(V|A|W|Pa|N|Hz|bar|Torr|Ohm|Ω|g|m|m/s(\\^?2|²)?)|°[CF]|%|dB\\w*|(?i:volts?|amps?|amperes?|watts?"
+                    + "|psi[ag]?|sccm|rpm|deg ?[CF]?|counts|a\\.u\\.|sequence)");
+    private static final Pattern RATE = Pattern.compile("([kKMGm]?)(?i:hz|sa?/s(?:ec)?|sps|samples/s(?:ec(?:ond)?)?)");
+
+    private Units() {}
+
+    /** The seconds in a unit of time, or NaN for any other text. */
+    public static double seconds(String unit) {
+        return switch (unit.strip().toLowerCase(Locale.ROOT).replace('µ', 'u').replace('μ', 'u')) {
+            case "s", "sec", "secs", "second", "seconds", "sek", "sekunden" -> 1;
+            case "ms", "msec", "millis", "millisecond", "milliseconds" -> 1e-3;
+            case "us", "usec", "micros", "microsecond", "microseconds" -> 1e-6;
+            case "ns", "nsec", "nanos", "nanosecond", "nanoseconds" -> 1e-9;
+            case "ps", "picosecond", "picoseconds" -> 1e-12;
+            case "min", "mins", "minute", "minutes" -> 60;
+            case "h", "hr", "hrs", "hour", "hours" -> 3600;
+            case "d", "day", "days" -> 86400;
+            default -> Double.NaN;
+        };
+    }
+
+    /** The hertz in a unit of sample rate, or NaN for any other text. */
+    static double hertz(String unit) {
+        Matcher rate = RATE.matcher(unit);
+        if (!rate.matches()) {
+            return Double.NaN;
+        }
+        return switch (rate.group(1)) {
+            case "k", "K" -> 1e3;
+            case "M" -> 1e6;
+            case "G" -> 1e9;
+            case "m" -> 1e-3;
+            default -> 1;
+        };
+    }
+
+    /** Whether a cell of a header is more likely a unit than a name. */
+    public static boolean isUnit(String cell) {
+        return !unbracketed(cell).equals(cell)
+                || isTime(cell)
+                || COMMON.matcher(cell).matches();
+    }
+
+    /** Single capitals are left out: S, H and D are more often names or other units. */
+    public static boolean isTime(String unit) {
+        return !Double.isNaN(seconds(unit)) && !unit.matches("[SHD]");
+    }
+
+    public static String unbracketed(String cell) {
+        Matcher bracket = IN_NAME.matcher(cell);
+        return bracket.matches() && bracket.group(1).isEmpty()
+                ? bracket.group(2).strip()
+                : cell;
+    }
+
+    /** The unit in a name such as {@code Current (A)}, {@code t [µs]} or {@code time_ms}. */
+    public static @Nullable String in(String name) {
+        Matcher match = split(name);
+        return match == null ? null : match.group(2).strip();
+    }
+
+    /** A name without its unit. */
+    public static String bare(String name) {
+        Matcher match = split(name);
+        return match == null ? name : match.group(1);
+    }
+
+    private static @Nullable Matcher split(String name) {
+        if (name.length() > 250) {
+            return null;
+        }
+        Matcher bracket = IN_NAME.matcher(name);
+        if (bracket.matches()) {
+            return bracket;
+        }
+        Matcher suffix = AFTER_NAME.matcher(name);
+        boolean ofTime =
+                suffix.matches() && Axis.isTimeName(suffix.group(1)) && !Double.isNaN(seconds(suffix.group(2)));
+        return ofTime ? suffix : null;
+    }
+}

@@ -1,0 +1,128 @@
+package org.ergoscope.app.recording.text;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ergoscope.app.recording.table.Source;
+import org.ergoscope.app.recording.text.Cells.Kind;
+
+/**
+ * Where the rows of samples start in a delimited file, and what their cells hold. Rows are the commonest shape of line
+ * that has numbers; whatever stands above the first of them is the header.
+ *
+ * @param first the 0-based line of the first row
+ * @param kinds what each cell of a row usually holds
+ */
+record Body(int first, List<Kind> kinds) {
+    private static final int LOOK_AHEAD = 4;
+
+    static Body find(Source source, List<String> head, Cells cells) {
+        List<List<Kind>> lines = head.stream()
+                .map(line -> cells.split(line).isComment() ? List.<Kind>of() : cells.kinds())
+                .toList();
+        Body shape = new Body(0, usualKinds(source, lines));
+        for (int line = 0; line < lines.size(); line++) {
+            if (shape.isRow(lines.get(line), cells.split(head.get(line))) && !shape.precedesHeader(lines, line)) {
+                return new Body(line, shape.kinds);
+            }
+        }
+        throw noRows(source);
+    }
+
+    Kind kind(int cell) {
+        return cell < kinds.size() ? kinds.get(cell) : Kind.EMPTY;
+    }
+
+    /** The cells that hold numbers or times. */
+    int[] values() {
+        return IntStream.range(0, kinds.size())
+                .filter(cell -> kind(cell).isValue())
+                .toArray();
+    }
+
+    private static List<Kind> usualKinds(Source source, List<List<Kind>> lines) {
+        Map<BitSet, Double> votes = new LinkedHashMap<>();
+        for (List<Kind> line : lines) {
+            if (line.contains(Kind.NUMBER)) {
+                votes.merge(words(line), line.get(0) == Kind.TEXT ? 0.01 : 1, Double::sum);
+            }
+        }
+        if (votes.isEmpty()) {
+            throw noRows(source);
+        }
+        BitSet usual =
+                Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
+        List<Map<Kind, Integer>> counts = new ArrayList<>();
+        int rows = 0;
+        for (List<Kind> line : lines) {
+            if (line.stream().anyMatch(kind -> kind.isValue() || kind == Kind.MISSING)
+                    && words(line).equals(usual)) {
+                rows++;
+                for (int cell = 0; cell < line.size(); cell++) {
+                    if (cell == counts.size()) {
+                        counts.add(new EnumMap<>(Kind.class));
+                    }
+                    counts.get(cell)
+                            .merge(line.get(cell) == Kind.MISSING ? Kind.NUMBER : line.get(cell), 1, Integer::sum);
+                }
+            }
+        }
+        // A cell that only a stray line fills is no column.
+        int least = rows > 20 ? 3 : 1;
+        return counts.stream().map(count -> commonest(count, least)).toList();
+    }
+
+    private static Kind commonest(Map<Kind, Integer> counts, int least) {
+        return counts.entrySet().stream()
+                .filter(count -> count.getKey() != Kind.EMPTY && count.getValue() >= least)
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(Kind.EMPTY);
+    }
+
+    private static BitSet words(List<Kind> line) {
+        BitSet words = new BitSet();
+        for (int cell = 0; cell < line.size(); cell++) {
+            words.set(cell, line.get(cell) == Kind.TEXT);
+        }
+        return words;
+    }
+
+    /** A damaged number does not make its line a header: the row is kept, so that reading it names the damage. */
+    private boolean isRow(List<Kind> line, Cells cells) {
+        boolean labelled = !line.isEmpty() && line.get(0) == Kind.TEXT && kind(0) == Kind.EMPTY && kind(1).isValue();
+        int[] values = values();
+        int found = 0;
+        for (int cell : values) {
+            Kind kind = cell < line.size() ? line.get(cell) : Kind.EMPTY;
+            if (kind == kind(cell) || (kind == Kind.MISSING && !cells.text(cell).matches("[-*?]+"))) {
+                found++;
+            } else if (kind.isValue() || (kind == Kind.TEXT && !cells.text(cell).matches("[-+]?\\d*[.,]\\d\\S*"))) {
+                return false;
+            }
+        }
+        return found > 0 && !labelled && (found == values.length || cells.separators() >= values[values.length - 1]);
+    }
+
+    /** Numbers above the line of names, such as a count of rows, belong to the header. */
+    private boolean precedesHeader(List<List<Kind>> lines, int line) {
+        return values().length > 1
+                && lines.subList(Math.max(0, line - 2), line).stream().noneMatch(this::isNames)
+                && IntStream.range(line + 1, Math.min(lines.size() - 1, line + LOOK_AHEAD))
+                        .anyMatch(below -> isNames(lines.get(below)));
+    }
+
+    private boolean isNames(List<Kind> line) {
+        return IntStream.of(values()).allMatch(cell -> cell < line.size() && line.get(cell) == Kind.TEXT);
+    }
+
+    private static RuntimeException noRows(Source source) {
+        return source.error(
+                "There are no rows of numbers. Expected delimited text with a row per sample, LVM, TDMS, WAV, NPY or JSON.");
+    }
+}
