@@ -2,8 +2,17 @@ package org.ergoscope.app.cli;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.ergoscope.app.monitor.MonitorSettings;
+import org.ergoscope.app.service.ServiceSettings;
+import org.ergoscope.app.service.cluster.ClusterSettings;
+import org.ergoscope.app.service.cluster.KafkaSettings;
+import org.ergoscope.app.settings.Catalogue;
+import org.ergoscope.app.settings.Setting;
 import org.ergoscope.app.settings.Settings;
+import org.ergoscope.app.web.WebSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,6 +25,13 @@ final class SettingsOptions {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "One setting. Repeatable.")
     private Map<String, String> overrides = new LinkedHashMap<>();
 
+    static Catalogue catalogue() {
+        List<Setting<?>> all = Stream.of(MonitorSettings.ALL, ServiceSettings.ALL, WebSettings.ALL, ClusterSettings.ALL)
+                .flatMap(List::stream)
+                .toList();
+        return new Catalogue(all, new KafkaSettings());
+    }
+
     /**
      * Reads and checks all settings.
      *
@@ -24,6 +40,6 @@ final class SettingsOptions {
     Settings load(Map<String, String> flags) {
         Map<String, String> all = new LinkedHashMap<>(overrides);
         all.putAll(flags);
-        return Settings.of(all);
+        return catalogue().load(config, System.getenv(), all);
     }
 }

@@ -1,0 +1,47 @@
+package org.ergoscope.app.service;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.LoggerContext;
+import org.ergoscope.app.settings.Setting;
+import org.ergoscope.app.settings.Settings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sets how much is logged. Unless a setting asks for more, Kafka's own log is on only while the service runs: a
+ * failure to start is told in one line of ours.
+ */
+public final class Logging {
+    enum Threshold {
+        OFF,
+        ERROR,
+        WARN,
+        INFO,
+        DEBUG
+    }
+
+    static final Setting<Threshold> LEVEL = Setting.choice(
+            "log.level",
+            Threshold.WARN,
+            "Ergoscope's log on standard error: `off`, `error`, `warn`, `info` or `debug`.");
+    static final Setting<Threshold> KAFKA_LEVEL =
+            Setting.choice("log.kafka", Threshold.ERROR, "The same for Kafka's clients and the embedded broker.");
+
+    private Logging() {}
+
+    /** For the time in which a command connects, starts or stops. */
+    public static void configure(Settings settings) {
+        set("org.ergoscope", settings.get(LEVEL));
+        set(Logger.ROOT_LOGGER_NAME, settings.has(KAFKA_LEVEL) ? settings.get(KAFKA_LEVEL) : Threshold.OFF);
+    }
+
+    static void running(Settings settings) {
+        set(Logger.ROOT_LOGGER_NAME, settings.get(KAFKA_LEVEL));
+    }
+
+    private static void set(String logger, Threshold threshold) {
+        if (LoggerFactory.getILoggerFactory() instanceof LoggerContext context) {
+            context.getLogger(logger).setLevel(Level.toLevel(threshold.name()));
+        }
+    }
+}

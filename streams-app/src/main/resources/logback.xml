@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The settings log.level and log.kafka change these levels. -->
+<configuration>
+  <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder>
+      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSXXX} %-5level %logger{0}: %msg%n%ex{8}</pattern>
+    </encoder>
+  </appender>
+  <logger name="org.ergoscope" level="WARN"/>
+  <root level="OFF">
+    <appender-ref ref="stderr"/>
+  </root>
+</configuration>
