@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.ergoscope.app.model.FitSettings;
 import org.ergoscope.app.monitor.MonitorSettings;
 import org.ergoscope.app.service.ServiceSettings;
 import org.ergoscope.app.service.cluster.ClusterSettings;
@@ -26,7 +27,7 @@ final class SettingsOptions {
     private Map<String, String> overrides = new LinkedHashMap<>();
 
     static Catalogue catalogue() {
-        List<Setting<?>> all = Stream.of(MonitorSettings.ALL, ServiceSettings.ALL, WebSettings.ALL, ClusterSettings.ALL)
+        List<Setting<?>> all = Stream.of(MonitorSettings.ALL, FitSettings.ALL, ServiceSettings.ALL, WebSettings.ALL, ClusterSettings.ALL)
                 .flatMap(List::stream)
                 .toList();
         return new Catalogue(all, new KafkaSettings());
