@@ -6,6 +6,7 @@ import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.embedding.Cycle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * As much of a recording as a fit needs, in bounded memory. When it is full it drops every other sample of an
@@ -33,9 +34,9 @@ public final class Excerpt {
     private long skip = 1;
     private long stride = 1;
     private long start;
-    private long nextTime;
     private long nextIndex;
     private double rate;
+    private @Nullable String unit;
 
     public Excerpt(List<String> names) {
         this.names = List.copyOf(names);
@@ -46,15 +47,14 @@ public final class Excerpt {
         runs = new long[times.length];
     }
 
+    /** Takes a recording's next block: all have one rate, and the index jumps over a gap. */
     public void add(Block block) {
         if (seen == 0) {
             start = block.time();
             rate = block.rate();
-        } else if (!continues(block)) {
+            unit = names.size() == 1 ? block.unit() : null;
+        } else if (rate != Block.UNKNOWN_RATE && block.index() != nextIndex) {
             run++;
-        }
-        if (block.rate() != rate) {
-            rate = Block.UNKNOWN_RATE;
         }
         for (int i = 0; i < block.length(); i++, seen++) {
             if (size == times.length && wanted(seen)) {
@@ -69,17 +69,7 @@ public final class Excerpt {
                 runs[size++] = run;
             }
         }
-        nextTime = block.timeAt(block.length());
         nextIndex = block.index() + block.length();
-    }
-
-    private boolean continues(Block block) {
-        if (block.rate() == Block.UNKNOWN_RATE) {
-            return true;
-        }
-        return block.index() == Block.NO_INDEX
-                ? Math.abs(block.time() - nextTime) <= 1 + 0.5e9 / block.rate()
-                : block.index() == nextIndex;
     }
 
     private boolean wanted(long number) {
@@ -106,6 +96,11 @@ public final class Excerpt {
         size = kept;
     }
 
+    /** That of a single column. Of several, a block gives only the first one's. */
+    public @Nullable String unit() {
+        return unit;
+    }
+
     /** How many samples were added. */
     public long seen() {
         return seen;
@@ -116,7 +111,7 @@ public final class Excerpt {
         return size;
     }
 
-    /** How many of the recording's samples lie between two that are held, plus one. */
+    /** Within a stretch, one sample in this many is held. */
     public long skip() {
         return skip;
     }
@@ -126,6 +121,7 @@ public final class Excerpt {
         if (size < 2) {
             throw new InputException("A fit needs many samples, and the recording has " + size + ".");
         }
+        // The gap before row i is written as -i.
         int[] rows = new int[2 * size];
         int count = 0;
         for (int i = 0; i < size; i++) {

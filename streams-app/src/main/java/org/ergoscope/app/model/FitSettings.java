@@ -133,6 +133,12 @@ public record FitSettings(FitOptions options, int dimension, int delay) {
         return new FitSettings(options, settings.get(DIMENSION), settings.get(DELAY));
     }
 
+    /** The same choices for data of which only one sample in {@code skip} was kept. */
+    public FitSettings forSkip(long skip) {
+        int kept = delay == Setting.AUTO ? delay : (int) Math.max(1, Math.round((double) delay / skip));
+        return new FitSettings(options, dimension, kept);
+    }
+
     private static Setting<Double> positiveOrAuto(String key, double max, String description) {
         return new Setting<>(key, "auto", description, text -> {
             if (text.equals("auto")) {

@@ -56,6 +56,11 @@ public record ModelFile(
         return valid ? Optional.empty() : Optional.of("Warning: this model is not valid. " + reason);
     }
 
+    /** In seconds: one cycle or, for a model that does not oscillate, the time that stands in for it. */
+    public double period() {
+        return frequency > 0 ? 1 / frequency : 2 * Math.PI * dynamics.timeUnit();
+    }
+
     /** How many of the leading coordinates are present values; the rest are their past. */
     public int observables() {
         return observables(dynamics);

@@ -3,11 +3,14 @@ package org.ergoscope.app.model;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ergoscope.numerics.data.Trajectory;
+import org.ergoscope.numerics.embedding.Cycle;
 
 /** Puts randomly timed samples on an even grid, which a delay embedding needs. Nothing is drawn across a gap. */
 final class Resampling {
     /** A pause of this many typical steps is a gap. Under one step in a hundred of a Poisson clock is so long. */
     private static final double GAP = 7;
+    /** With fewer steps a cycle, straight lines would cut its corners. */
+    private static final double LEAST_STEPS = 20;
 
     private Resampling() {}
 
@@ -17,6 +20,11 @@ final class Resampling {
         double[][] columns = IntStream.range(0, data.dimension())
                 .mapToObj(j -> column(data, j, step))
                 .toArray(double[][]::new);
+        if (Cycle.of(columns[0]).period() < LEAST_STEPS) {
+            throw new IllegalArgumentException("These samples are unevenly timed and too sparse to interpolate, so they"
+                    + " cannot be delay-embedded: give one --column for each state coordinate, or --ignore-times if"
+                    + " only the clock is uneven");
+        }
         return Trajectory.sampled(1 / step, columns)
                 .named(data.coordinates().stream()
                         .map(Trajectory.Coordinate::observable)
