@@ -68,25 +68,14 @@ public final class Trajectory {
 
     private static Trajectory of(
             List<Coordinate> coordinates, double[] times, double[][] columns, double step, boolean even) {
-        boolean[] missing = new boolean[times.length];
-        for (double[] column : columns) {
-            if (column.length != times.length) {
-                throw new IllegalArgumentException("The columns of a trajectory must be equally long");
-            }
-            for (int i = 0; i < column.length; i++) {
-                missing[i] |= !Double.isFinite(column[i]);
-            }
+        if (Arrays.stream(columns).anyMatch(column -> column.length != times.length)) {
+            throw new IllegalArgumentException("The columns of a trajectory must be equally long");
         }
-        int[] rows = IntStream.range(0, times.length).filter(i -> !missing[i]).toArray();
         int dimension = columns.length;
-        double[] states = new double[Math.multiplyExact(rows.length, dimension)];
-        Arrays.setAll(states, at -> columns[at % dimension][rows[at / dimension]]);
-        int[] ahead = new int[rows.length];
-        for (int i = rows.length - 2; i >= 0; i--) {
-            ahead[i] = rows[i + 1] == rows[i] + 1 ? ahead[i + 1] + 1 : 0;
-        }
-        double[] kept = Arrays.stream(rows).mapToDouble(i -> times[i]).toArray();
-        return new Trajectory(coordinates, states, kept, ahead, step, even);
+        double[] states = new double[Math.multiplyExact(times.length, dimension)];
+        Arrays.setAll(states, at -> columns[at % dimension][at / dimension]);
+        int[] ahead = IntStream.range(0, times.length).map(i -> times.length - 1 - i).toArray();
+        return new Trajectory(coordinates, states, times, ahead, step, even).where((value, axis) -> Double.isFinite(value));
     }
 
     /** The same states, with a name for each column. */
@@ -143,6 +132,54 @@ public final class Trajectory {
                 .toList();
         double[] scaledTimes = Arrays.stream(times).map(t -> t / timeUnit).toArray();
         return new Trajectory(lags, scaled, scaledTimes, ahead, step / timeUnit, even);
+    }
+
+    /** Evenly timed states averaged in groups of {@code factor}, which lowers the rate and the sensor noise. */
+    public Trajectory averaged(int factor) {
+        if (factor < 1 || !even) {
+            throw new IllegalArgumentException("Averaging needs evenly timed samples and a factor of 1 or more");
+        }
+        int[] starts = IntStream.range(0, size())
+                .filter(i -> (ahead[i] + 1) % factor == 0)
+                .toArray();
+        int dimension = dimension();
+        double[] means = new double[starts.length * dimension];
+        for (int at = 0; at < means.length; at++) {
+            for (int k = 0; k < factor; k++) {
+                means[at] += value(starts[at / dimension] + k, at % dimension) / factor;
+            }
+        }
+        double[] groupTimes = Arrays.stream(starts).mapToDouble(i -> times[i]).toArray();
+        int[] groupsAhead = Arrays.stream(starts).map(i -> ahead[i] / factor).toArray();
+        return new Trajectory(coordinates, means, groupTimes, groupsAhead, step * factor, true);
+    }
+
+    /** The same trajectory with a gap in place of each state that lies outside a box. */
+    public Trajectory within(double[] low, double[] high) {
+        return where((value, axis) -> value >= low[axis] && value <= high[axis]);
+    }
+
+    private interface Condition {
+        boolean holds(double value, int axis);
+    }
+
+    private Trajectory where(Condition condition) {
+        boolean[] missing = new boolean[size()];
+        for (int i = 0; i < missing.length; i++) {
+            for (int j = 0; j < dimension(); j++) {
+                missing[i] |= !condition.holds(value(i, j), j);
+            }
+        }
+        int[] rows = IntStream.range(0, size()).filter(i -> !missing[i]).toArray();
+        int dimension = dimension();
+        double[] selected = new double[rows.length * dimension];
+        Arrays.setAll(selected, at -> value(rows[at / dimension], at % dimension));
+        int[] following = new int[rows.length];
+        for (int i = rows.length - 2; i >= 0; i--) {
+            following[i] = rows[i + 1] == rows[i] + 1 && joined(rows[i], 1) ? following[i + 1] + 1 : 0;
+        }
+        double[] kept = Arrays.stream(rows).mapToDouble(i -> times[i]).toArray();
+        return new Trajectory(coordinates, selected, kept, following, step, even);
     }
 
     public List<Coordinate> coordinates() {

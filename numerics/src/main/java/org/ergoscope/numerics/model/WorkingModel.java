@@ -87,8 +87,7 @@ final class WorkingModel {
     }
 
     double[] signalVelocity(double[] signal) {
-        double[] velocity = new double[axes.size()];
-        dynamics.velocity(working(signal), velocity);
+        double[] velocity = dynamics.velocity(working(signal));
         for (int j = 0; j < velocity.length; j++) {
             velocity[j] *= units.speed(j);
         }

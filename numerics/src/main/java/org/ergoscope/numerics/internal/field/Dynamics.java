@@ -8,8 +8,8 @@ import java.util.random.RandomGenerator;
  * nearest point plus a pull towards it. No run can therefore blow up. An instance serves one thread.
  */
 public final class Dynamics {
-    /** The longest Runge-Kutta step: about a hundredth of a cycle. */
-    public static final double STEP = 0.06;
+    /** The longest Runge-Kutta step: about a sixtieth of a cycle. */
+    private static final double STEP = 0.1;
 
     private static final double PULL = 8;
     private static final double MAX_SPEED = 200;
@@ -36,7 +36,7 @@ public final class Dynamics {
         sum = new double[low.length];
     }
 
-    public void velocity(double[] state, double[] velocity) {
+    private void velocity(double[] state, double[] velocity) {
         for (int j = 0; j < state.length; j++) {
             inside[j] = clamp(state[j], low[j], high[j]);
         }
@@ -44,6 +44,23 @@ public final class Dynamics {
         for (int j = 0; j < state.length; j++) {
             velocity[j] = clamp(velocity[j], -MAX_SPEED, MAX_SPEED) + PULL * (inside[j] - state[j]);
         }
+    }
+
+    /** The velocity at a state, in a new array. */
+    public double[] velocity(double[] state) {
+        double[] velocity = new double[state.length];
+        velocity(state, velocity);
+        return velocity;
+    }
+
+    /** Whether the state lies in the box. */
+    public boolean contains(double[] state) {
+        for (int j = 0; j < state.length; j++) {
+            if (!(state[j] >= low[j] && state[j] <= high[j])) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static double clamp(double value, double least, double most) {
@@ -69,7 +86,7 @@ public final class Dynamics {
     }
 
     /** Takes one classical Runge-Kutta step of at most {@code limit}, and returns its length. */
-    private double step(double[] state, double limit) {
+    public double step(double[] state, double limit) {
         velocity(state, slope);
         double h = Math.min(limit, STEP);
         for (int j = 0; j < state.length; j++) {
