@@ -1,6 +1,7 @@
 package org.ergoscope.numerics.fit;
 
 import org.ergoscope.numerics.data.Trajectory;
+import org.ergoscope.numerics.fit.Judge.Verdict;
 import org.ergoscope.numerics.model.VelocityModel;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,23 @@ public final class Fitter {
 
     /** Starts warm from {@code previous}, an earlier model of the same signal, unless that no longer suits the data. */
     public Fit fit(Trajectory data, @Nullable VelocityModel previous, Progress progress) {
-        return Fit.failed("The " + options.objective() + " objective is not available.");
+        Problem problem;
+        try {
+            problem = new Problem(data, options);
+        } catch (Survey.Unusable e) {
+            return Fit.failed(String.valueOf(e.getMessage()));
+        }
+        Previous warm = Previous.of(previous, problem);
+        Attempt attempt = new Attempt(problem, warm, progress);
+        Verdict best = Verdict.diverged();
+        for (Recipe recipe : Recipe.ladder(problem, warm == null ? 0 : warm.degree())) {
+            Verdict verdict = attempt.follow(recipe);
+            best = Attempt.better(best, verdict);
+            // A firmer field could force a cycle on noise that only rings round a fixed point.
+            if (Attempt.isGood(best) || (verdict.lifeless() && problem.survey.noiseLike())) {
+                break;
+            }
+        }
+        return best.fit();
     }
 }

@@ -1,6 +1,8 @@
 package org.ergoscope.numerics.model;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,12 +84,12 @@ public record VelocityModel(List<Axis> axes, double timeUnit, double rate, Field
 
     /** The velocity at each state, in the signal's units a second. */
     public double[][] velocities(double[]... states) {
-        WorkingModel model = new WorkingModel(this);
-        double[][] velocities = new double[states.length][];
-        for (int i = 0; i < states.length; i++) {
-            velocities[i] = model.signalVelocity(states[i]);
-        }
-        return velocities;
+        return Arrays.stream(states).map(velocity()).toArray(double[][]::new);
+    }
+
+    /** The velocity as a function of the state, for one thread; cheaper than many calls of {@link #velocities}. */
+    public UnaryOperator<double[]> velocity() {
+        return new WorkingModel(this)::signalVelocity;
     }
 
     /** An endless run at {@code rate} Hz, from a start on the data's attractor that the seed picks. */

@@ -8,6 +8,7 @@ public final class Families {
     public static VelocityFamily restore(VelocityFamily.Shape shape, int dimension, int[] components) {
         return switch (shape.kind()) {
             case PolynomialFamily.KIND -> new PolynomialFamily(dimension, components, shape.sizes()[0]);
+            case FaceFamily.KIND -> FaceFamily.restore(shape, dimension, components);
             default -> throw new IllegalArgumentException("Unknown velocity family '" + shape.kind() + "'");
         };
     }

@@ -13,7 +13,7 @@ import org.ergoscope.numerics.internal.field.Dynamics;
  * @param sensor the standard deviation of white noise that only adds to the samples
  */
 public record Noise(double[] diffusion, double[] sensor) {
-    private static final int RUNS = 300;
+    private static final int RUNS = 120;
     private static final double[] HORIZONS = {8 * Math.PI, 2 * Math.PI, Math.PI / 2};
     /** A horizon at which the error is above this is too long to show how errors grow. */
     private static final double SATURATED = 0.2;

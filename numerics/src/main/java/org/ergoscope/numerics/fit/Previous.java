@@ -1,0 +1,71 @@
+package org.ergoscope.numerics.fit;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.ergoscope.numerics.internal.field.PolynomialFamily;
+import org.ergoscope.numerics.internal.field.Units;
+import org.ergoscope.numerics.internal.field.VelocityFamily;
+import org.ergoscope.numerics.internal.transitions.VelocitySamples;
+import org.ergoscope.numerics.model.VelocityModel;
+import org.jspecify.annotations.Nullable;
+
+/** An earlier model, seen in the present fit's working coordinates. */
+final class Previous {
+    /** A model suits data whose velocities it gives to within this share of their mean square. */
+    private static final double SUITS = 0.25;
+
+    private final VelocityModel model;
+    private final UnaryOperator<double[]> field;
+    private final Units units;
+
+    private Previous(VelocityModel model, Units units) {
+        this.model = model;
+        this.field = model.velocity();
+        this.units = units;
+    }
+
+    /** Null unless there is a model that still suits the data. */
+    static @Nullable Previous of(@Nullable VelocityModel model, Problem problem) {
+        if (model == null || !problem.sharesCoordinates(model)) {
+            return null;
+        }
+        Previous previous = new Previous(model, problem.units);
+        return problem.survey.motions().isEmpty() || problem.survey.motions().stream().anyMatch(previous::explains)
+                ? previous
+                : null;
+    }
+
+    private boolean explains(VelocitySamples motion) {
+        double difference = 0;
+        double size = 0;
+        for (int s = 0; s < motion.size(); s += 7) {
+            double[] velocity = velocity(motion.states()[s]);
+            for (int j = 0; j < velocity.length; j++) {
+                difference += Math.pow(velocity[j] - motion.velocities()[s][j], 2);
+                size += Math.pow(motion.velocities()[s][j], 2);
+            }
+        }
+        return difference < SUITS * size;
+    }
+
+    double[] velocity(double[] state) {
+        double[] signal = new double[state.length];
+        units.toSignal(state, signal);
+        double[] velocity = field.apply(signal);
+        Arrays.setAll(velocity, j -> velocity[j] / units.speed(j));
+        return velocity;
+    }
+
+    /** The degree of a polynomial model, and else 0. */
+    int degree() {
+        return model.field().family().equals(PolynomialFamily.KIND) ? model.field().sizes().get(0) : 0;
+    }
+
+    /** The stored parameters, if they are of this family. */
+    double @Nullable [] parametersFor(VelocityFamily family) {
+        VelocityModel.Field stored = model.field();
+        boolean same = stored.family().equals(family.shape().kind())
+                && stored.parameters().size() == family.parameterCount();
+        return same ? stored.parameters().stream().mapToDouble(p -> p).toArray() : null;
+    }
+}

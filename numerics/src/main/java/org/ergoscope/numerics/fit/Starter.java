@@ -1,0 +1,159 @@
+package org.ergoscope.numerics.fit;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ergoscope.numerics.internal.field.Dynamics;
+import org.ergoscope.numerics.internal.field.FaceFamily;
+import org.ergoscope.numerics.internal.field.LinearFamily;
+import org.ergoscope.numerics.internal.field.PolynomialFamily;
+import org.ergoscope.numerics.internal.field.VelocityFamily;
+import org.ergoscope.numerics.internal.optimise.Lbfgs;
+import org.ergoscope.numerics.internal.transitions.Estimate;
+import org.ergoscope.numerics.internal.transitions.Prior;
+import org.ergoscope.numerics.internal.transitions.Regression;
+import org.ergoscope.numerics.internal.transitions.Shooting;
+import org.ergoscope.numerics.internal.transitions.Transitions;
+import org.ergoscope.numerics.internal.transitions.VelocitySamples;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses a start for one family. */
+final class Starter {
+    private static final int RUNS = 240;
+    private static final int SHOTS = 8;
+    private static final int COPY_ITERATIONS = 300;
+    private static final int MAX_PILOT_DIMENSION = 4;
+
+    private final Problem problem;
+    private final Recipe recipe;
+    private final @Nullable Previous previous;
+    private final Progress progress;
+
+    Starter(Problem problem, Recipe recipe, @Nullable Previous previous, Progress progress) {
+        this.problem = problem;
+        this.recipe = recipe;
+        this.previous = previous;
+        this.progress = progress;
+    }
+
+    Start choose(VelocityFamily family) {
+        if (problem.options.start() == FitOptions.Start.RANDOM
+                || problem.survey.motions().isEmpty()) {
+            return uninformed(family);
+        }
+        if (family instanceof LinearFamily linear) {
+            double[] warm = previous == null ? null : regress(linear, previous::velocity).parameters();
+            Estimate estimate = fromTransitions(linear, warm);
+            return new Start(estimate.parameters(), estimate, true, warm);
+        }
+        int dimension = problem.data.dimension();
+        if (dimension > MAX_PILOT_DIMENSION && !(family instanceof FaceFamily)) {
+            return new Start(descend(family, problem.survey.motions().get(0)), null, true, null);
+        }
+        // A polynomial is quick to fit to the transitions; the other family then copies it.
+        PolynomialFamily pilot = new PolynomialFamily(dimension, problem.components, recipe.degree());
+        Dynamics field = problem.dynamics(
+                problem.complete(pilot), fromTransitions(pilot, null).parameters());
+        return new Start(
+                family instanceof FaceFamily faces
+                        ? faces.sample(field::velocity)
+                        : descend(family, VelocitySamples.of(surroundings(), field::velocity)),
+                null,
+                true,
+                null);
+    }
+
+    private Start uninformed(VelocityFamily family) {
+        UnaryOperator<double[]> field = previous != null ? previous::velocity : randomSpiral();
+        if (family instanceof LinearFamily linear) {
+            Estimate estimate = regress(linear, field);
+            return new Start(estimate.parameters(), estimate, false, null);
+        }
+        double[] parameters = family instanceof FaceFamily faces ? faces.sample(field) : initial(family);
+        return new Start(parameters, null, false, null);
+    }
+
+    /** A linear field that turns at random and draws in, so that its density stays on the grid. */
+    private UnaryOperator<double[]> randomSpiral() {
+        int dimension = problem.data.dimension();
+        SplittableRandom random = new SplittableRandom(recipe.seed());
+        double[][] turn = new double[dimension][dimension];
+        for (int i = 0; i < dimension; i++) {
+            for (int j = 0; j < i; j++) {
+                turn[i][j] = (random.nextBoolean() ? 1 : -1) * random.nextDouble(0.5, 1) / Math.sqrt(dimension - 1);
+                turn[j][i] = -turn[i][j];
+            }
+            turn[i][i] = -0.1;
+        }
+        return state -> Arrays.stream(turn)
+                .mapToDouble(row -> IntStream.range(0, dimension).mapToDouble(j -> row[j] * state[j]).sum())
+                .toArray();
+    }
+
+    /** The best of the readings of the motion; of near equals, the first. */
+    private Estimate fromTransitions(LinearFamily family, double @Nullable [] warm) {
+        Estimate best = fromMotion(family, problem.survey.motions().get(0), warm);
+        for (VelocitySamples motion : problem.survey.motions().stream().skip(1).toList()) {
+            Estimate estimate = fromMotion(family, motion, null);
+            best = estimate.error() < 0.9 * best.error() ? estimate : best;
+        }
+        return best;
+    }
+
+    private Estimate fromMotion(LinearFamily family, VelocitySamples motion, double @Nullable [] warm) {
+        Prior prior = new Prior(
+                new Regression(family, problem.components, motion.pulledBack(recipe.seed())), recipe.floor());
+        Estimate estimate = prior.regress(new Regression(family, problem.components, motion));
+        VelocityFamily whole = problem.complete(family);
+        Transitions near = Transitions.of(problem.data, Math.PI / 2, RUNS);
+        Transitions far = Transitions.of(problem.data, 2 * Math.PI, RUNS);
+        if (!Shooting.affordable(whole) || far.runs().length < RUNS / 10) {
+            return estimate;
+        }
+        Shooting shooting = new Shooting(whole, parameters -> problem.dynamics(whole, parameters), prior);
+        double[] parameters = estimate.parameters();
+        double error = far.error(problem.dynamics(whole, parameters), 1);
+        progress.report("following the transitions", 1, 2, error);
+        if (warm != null && far.error(problem.dynamics(whole, warm), 1) < error) {
+            parameters = warm;
+        } else if (near.runs().length >= RUNS / 10) {
+            parameters = shooting.refine(parameters, near, SHOTS).parameters();
+        }
+        estimate = shooting.refine(parameters, far, SHOTS);
+        progress.report("following the transitions", 2, 2, estimate.error());
+        return estimate;
+    }
+
+    /** States on the data and beside it. */
+    private double[][] surroundings() {
+        double[][] states = problem.survey.states(1000);
+        double[][] beside = VelocitySamples.of(states, state -> new double[state.length])
+                .pulledBack(recipe.seed())
+                .states();
+        return Stream.concat(
+                        Arrays.stream(states), IntStream.range(0, beside.length / 4).mapToObj(i -> beside[4 * i]))
+                .toArray(double[][]::new);
+    }
+
+    private Estimate regress(LinearFamily family, UnaryOperator<double[]> field) {
+        Regression copy = new Regression(family, problem.components, VelocitySamples.of(surroundings(), field));
+        return copy.solve(copy, 0);
+    }
+
+    private double[] initial(VelocityFamily family) {
+        double[] stored = previous == null ? null : previous.parametersFor(family);
+        return stored != null ? stored : family.initialParameters(recipe.seed());
+    }
+
+    private double[] descend(VelocityFamily family, VelocitySamples samples) {
+        return new Lbfgs()
+                .minimise(
+                        samples.misfit(family, problem.components),
+                        initial(family),
+                        COPY_ITERATIONS,
+                        (iteration, value) -> progress.report("regressing", iteration, COPY_ITERATIONS, value))
+                .parameters();
+    }
+}
