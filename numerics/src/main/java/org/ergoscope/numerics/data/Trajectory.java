@@ -74,8 +74,10 @@ public final class Trajectory {
         int dimension = columns.length;
         double[] states = new double[Math.multiplyExact(times.length, dimension)];
         Arrays.setAll(states, at -> columns[at % dimension][at / dimension]);
-        int[] ahead = IntStream.range(0, times.length).map(i -> times.length - 1 - i).toArray();
-        return new Trajectory(coordinates, states, times, ahead, step, even).where((value, axis) -> Double.isFinite(value));
+        int[] ahead =
+                IntStream.range(0, times.length).map(i -> times.length - 1 - i).toArray();
+        return new Trajectory(coordinates, states, times, ahead, step, even)
+                .where((value, axis) -> Double.isFinite(value));
     }
 
     /** The same states, with a name for each column. */

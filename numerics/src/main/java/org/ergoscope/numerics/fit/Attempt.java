@@ -54,7 +54,8 @@ final class Attempt {
             return verdict;
         }
         // A grid's numerical diffusion biases the field, so a shorter step can simulate better.
-        double[] offsets = Arrays.stream(result.parameters()).map(x -> RETREAT * x).toArray();
+        double[] offsets =
+                Arrays.stream(result.parameters()).map(x -> RETREAT * x).toArray();
         double loss = search.evaluate(offsets, new double[offsets.length]);
         Verdict shorter = judge.judge(whole, search.parameters(offsets), true, loss, result.iterations());
         return better(verdict, shorter);
@@ -69,7 +70,8 @@ final class Attempt {
                 ? Transitions.of(problem.data, 2 * Math.PI, 100).error(problem.dynamics(whole, start.parameters()), 1)
                 : 0;
         double[] diffusion = new double[whole.dimension()];
-        Arrays.fill(diffusion, Double.isFinite(error) ? Math.max(LEAST_DIFFUSION, error / (2 * Math.PI)) : LEAST_DIFFUSION);
+        Arrays.fill(
+                diffusion, Double.isFinite(error) ? Math.max(LEAST_DIFFUSION, error / (2 * Math.PI)) : LEAST_DIFFUSION);
         return diffusion;
     }
 

@@ -23,7 +23,9 @@ final class Choices {
         options = problem.options;
         objective = options.objective() != FitOptions.Objective.AUTO
                 ? options.objective()
-                : problem.data.dimension() <= MAX_GRID_DIMENSION ? FitOptions.Objective.KL : FitOptions.Objective.MARKOV;
+                : problem.data.dimension() <= MAX_GRID_DIMENSION
+                        ? FitOptions.Objective.KL
+                        : FitOptions.Objective.MARKOV;
     }
 
     private DensitySetup density() {

@@ -30,7 +30,8 @@ final class DensitySetup {
         // Smoothing the data stands in for the numerical diffusion, which the central flux removes.
         double[] blur = problem.lengths(options.smoothing());
         Arrays.setAll(blur, j -> options.smoothing() > 0 ? blur[j] / width[j] : 1 - options.centralFlux());
-        int margin = (int) Math.min(1e6, Math.max(2, 1 + 2 * Arrays.stream(blur).max().orElseThrow()));
+        int margin = (int) Math.min(
+                1e6, Math.max(2, 1 + 2 * Arrays.stream(blur).max().orElseThrow()));
         Grid grid = Grid.covering(problem.survey.low(0), problem.survey.high(0), width, margin);
         double[] histogram = grid.histogram(problem.data.states());
         cells = options.domain() == FitOptions.Domain.WHOLE_GRID
@@ -54,7 +55,8 @@ final class DensitySetup {
         for (double h = width.length <= 2 ? 0.1 : width.length == 3 ? 0.25 : 0.5; ; h *= 1.15) {
             Arrays.fill(width, h);
             DensitySetup setup = new DensitySetup(problem, width.clone());
-            boolean small = options.family() != FitOptions.Family.FACES || setup.grid().size() <= FACE_BUDGET;
+            boolean small =
+                    options.family() != FitOptions.Family.FACES || setup.grid().size() <= FACE_BUDGET;
             if ((small && setup.cells.size() <= CELL_BUDGET) || h > COARSEST) {
                 return setup;
             }
@@ -71,13 +73,12 @@ final class DensitySetup {
         StationaryDensity density = options.domain() == FitOptions.Domain.WHOLE_GRID
                 ? StationaryDensity.teleported(operator, given > 0 ? given : RESTARTS_ANYWHERE)
                 : new StationaryDensity(operator, target, given > 0 ? given : RESTARTS_NEAR_DATA);
-        Divergence divergence =
-                switch (kind) {
-                    case L2 -> Divergence.l2(target);
-                    case JS -> Divergence.jensenShannon(target);
-                    case W2 -> new Wasserstein(cells, target);
-                    default -> Divergence.kullbackLeibler(target);
-                };
+        Divergence divergence = switch (kind) {
+            case L2 -> Divergence.l2(target);
+            case JS -> Divergence.jensenShannon(target);
+            case W2 -> new Wasserstein(cells, target);
+            default -> Divergence.kullbackLeibler(target);
+        };
         return new DensityObjective(cells, density, divergence);
     }
 }

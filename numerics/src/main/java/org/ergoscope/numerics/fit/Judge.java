@@ -106,7 +106,8 @@ final class Judge {
         // Samples in step with the cycle fall on a few points of it, so even the true field overlaps them little.
         double agreement = Math.max(score, 1 - Math.sqrt(misprediction) * 3);
         boolean timed = problem.rescalable() || !problem.survey.motions().isEmpty();
-        boolean clueless = timed && Transitions.of(problem.data, Math.PI / 2, 200).error(dynamics, speed) > CLUELESS;
+        boolean clueless =
+                timed && Transitions.of(problem.data, Math.PI / 2, 200).error(dynamics, speed) > CLUELESS;
         String fault = atRest
                 ? "Without noise the model comes to rest: the signal is quiet or noise-driven, or the fit lost its cycle."
                 : fault(frequencyError, rmsError, agreement, starts.size(), clueless);
@@ -121,9 +122,11 @@ final class Judge {
                 loss,
                 iterations);
         Fit fit = new Fit(
-                problem.model(whole, parameters, noise, speed, gain, starts.isEmpty() ? List.of(states) : starts), quality);
+                problem.model(whole, parameters, noise, speed, gain, starts.isEmpty() ? List.of(states) : starts),
+                quality);
         double rescaling = informed ? Math.abs(speed - 1) + Math.abs(gain - 1) : 0;
-        double distance = frequencyError / FREQUENCY_TOLERANCE + rmsError / RMS_TOLERANCE + 5 * (1 - agreement + rescaling);
+        double distance =
+                frequencyError / FREQUENCY_TOLERANCE + rmsError / RMS_TOLERANCE + 5 * (1 - agreement + rescaling);
         return new Verdict(fit, distance, atRest || clueless);
     }
 
@@ -173,8 +176,7 @@ final class Judge {
         return faithful;
     }
 
-    private @Nullable String fault(
-            double frequencyError, double rmsError, double score, int starts, boolean clueless) {
+    private @Nullable String fault(double frequencyError, double rmsError, double score, int starts, boolean clueless) {
         if (rmsError > RMS_TOLERANCE) {
             return text("The model's RMS is %.0f %% off the data's; 10 %% is allowed.", 100 * rmsError);
         }

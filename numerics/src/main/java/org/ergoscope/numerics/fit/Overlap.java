@@ -37,7 +37,8 @@ final class Overlap {
         double[] points = new double[run.columns()[0].length * dimension];
         Arrays.setAll(
                 points,
-                at -> gain * run.columns()[at % dimension][at / dimension] + sensor[at % dimension] * random.nextGaussian());
+                at -> gain * run.columns()[at % dimension][at / dimension]
+                        + sensor[at % dimension] * random.nextGaussian());
         double[] simulated = measure(points);
         double shared = 0;
         for (int cell = 0; cell < observed.length; cell++) {

@@ -30,7 +30,8 @@ final class Previous {
             return null;
         }
         Previous previous = new Previous(model, problem.units);
-        return problem.survey.motions().isEmpty() || problem.survey.motions().stream().anyMatch(previous::explains)
+        return problem.survey.motions().isEmpty()
+                        || problem.survey.motions().stream().anyMatch(previous::explains)
                 ? previous
                 : null;
     }
@@ -58,7 +59,9 @@ final class Previous {
 
     /** The degree of a polynomial model, and else 0. */
     int degree() {
-        return model.field().family().equals(PolynomialFamily.KIND) ? model.field().sizes().get(0) : 0;
+        return model.field().family().equals(PolynomialFamily.KIND)
+                ? model.field().sizes().get(0)
+                : 0;
     }
 
     /** The stored parameters, if they are of this family. */

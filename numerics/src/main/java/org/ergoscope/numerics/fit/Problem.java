@@ -44,8 +44,8 @@ final class Problem {
                 .filter(j -> !known.containsKey(j))
                 .toArray();
         if (components.length == 0 || components.length + known.size() > raw.dimension()) {
-            throw new IllegalArgumentException("The known components must be some, but not all, of the "
-                    + raw.dimension() + " that the data has");
+            throw new IllegalArgumentException(
+                    "The known components must be some, but not all, of the " + raw.dimension() + " that the data has");
         }
         survey = Survey.of(raw, known);
         data = survey.data();
@@ -83,7 +83,8 @@ final class Problem {
     boolean sharesCoordinates(VelocityModel model) {
         return model.dimension() == coordinates.size()
                 && IntStream.range(0, coordinates.size())
-                        .allMatch(j -> Math.abs(model.axes().get(j).lag() - coordinates.get(j).lag())
+                        .allMatch(j -> Math.abs(model.axes().get(j).lag()
+                                        - coordinates.get(j).lag())
                                 <= 0.05 * coordinates.get(j).lag());
     }
 

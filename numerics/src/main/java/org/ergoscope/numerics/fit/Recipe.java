@@ -21,7 +21,8 @@ record Recipe(int degree, double floor, long seed) {
         long seed = options.seed();
         boolean polynomial = options.family() == FitOptions.Family.POLYNOMIAL;
         int plain = options.degree() > 0 ? options.degree() : dimension <= 5 ? 3 : dimension <= 16 ? 2 : 1;
-        if (options.start() == FitOptions.Start.RANDOM || problem.survey.motions().isEmpty()) {
+        if (options.start() == FitOptions.Start.RANDOM
+                || problem.survey.motions().isEmpty()) {
             return List.of(new Recipe(plain, EXACT, seed));
         }
         if (!polynomial && dimension <= 3 && options.degree() == 0) {
@@ -32,7 +33,10 @@ record Recipe(int degree, double floor, long seed) {
             return polynomial && dimension <= 5 ? List.of(first, new Recipe(plain, RIGID, seed)) : List.of(first);
         }
         List<Recipe> ladder = List.of(
-                new Recipe(3, EXACT, seed), new Recipe(5, FIRM, seed), new Recipe(5, RIGID, seed), new Recipe(7, FIRM, seed));
+                new Recipe(3, EXACT, seed),
+                new Recipe(5, FIRM, seed),
+                new Recipe(5, RIGID, seed),
+                new Recipe(7, FIRM, seed));
         return ladder.stream()
                 .sorted(Comparator.comparing(recipe -> recipe.degree() != warmDegree))
                 .toList();

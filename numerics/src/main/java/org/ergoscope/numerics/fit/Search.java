@@ -52,7 +52,8 @@ final class Search implements Objective {
         if (estimate == null || warm == null) {
             return none;
         }
-        double[] offsets = Arrays.stream(estimate.whiten(warm)).map(x -> x / unit).toArray();
+        double[] offsets =
+                Arrays.stream(estimate.whiten(warm)).map(x -> x / unit).toArray();
         return evaluate(offsets, new double[offsets.length]) < first ? offsets : none;
     }
 

@@ -44,7 +44,9 @@ final class Starter {
             return uninformed(family);
         }
         if (family instanceof LinearFamily linear) {
-            double[] warm = previous == null ? null : regress(linear, previous::velocity).parameters();
+            double[] warm = previous == null
+                    ? null
+                    : regress(linear, previous::velocity).parameters();
             Estimate estimate = fromTransitions(linear, warm);
             return new Start(estimate.parameters(), estimate, true, warm);
         }
@@ -88,7 +90,9 @@ final class Starter {
             turn[i][i] = -0.1;
         }
         return state -> Arrays.stream(turn)
-                .mapToDouble(row -> IntStream.range(0, dimension).mapToDouble(j -> row[j] * state[j]).sum())
+                .mapToDouble(row -> IntStream.range(0, dimension)
+                        .mapToDouble(j -> row[j] * state[j])
+                        .sum())
                 .toArray();
     }
 
@@ -103,8 +107,8 @@ final class Starter {
     }
 
     private Estimate fromMotion(LinearFamily family, VelocitySamples motion, double @Nullable [] warm) {
-        Prior prior = new Prior(
-                new Regression(family, problem.components, motion.pulledBack(recipe.seed())), recipe.floor());
+        Prior prior =
+                new Prior(new Regression(family, problem.components, motion.pulledBack(recipe.seed())), recipe.floor());
         Estimate estimate = prior.regress(new Regression(family, problem.components, motion));
         VelocityFamily whole = problem.complete(family);
         Transitions near = Transitions.of(problem.data, Math.PI / 2, RUNS);
@@ -133,7 +137,8 @@ final class Starter {
                 .pulledBack(recipe.seed())
                 .states();
         return Stream.concat(
-                        Arrays.stream(states), IntStream.range(0, beside.length / 4).mapToObj(i -> beside[4 * i]))
+                        Arrays.stream(states),
+                        IntStream.range(0, beside.length / 4).mapToObj(i -> beside[4 * i]))
                 .toArray(double[][]::new);
     }
 

@@ -46,7 +46,8 @@ record Survey(Trajectory data, Units units, double frequency, List<VelocitySampl
             double[] series = raw.series(j);
             scales[j] = Quantiles.of(series).scale(series);
             if (!(scales[j].rms() > 0 && Double.isFinite(scales[j].rms()))) {
-                throw new Unusable("Coordinate " + (j + 1) + " of the signal is constant, so there is no motion to fit.");
+                throw new Unusable(
+                        "Coordinate " + (j + 1) + " of the signal is constant, so there is no motion to fit.");
             }
         }
         double[] centre = Arrays.stream(scales).mapToDouble(Scale::mean).toArray();
@@ -98,7 +99,8 @@ record Survey(Trajectory data, Units units, double frequency, List<VelocitySampl
         Trajectory averaged = factor > 1 && data.evenlyTimed() ? data.averaged(factor) : data;
         Trajectory working = retimed(averaged.size() < LEAST_STATES ? data : averaged, period / (2 * Math.PI));
         List<VelocitySamples> motions = usable(List.of(VelocitySamples.differentiate(working)));
-        return new Survey(working, seconds.per(period / (2 * Math.PI)), cycle.cyclic() ? 1 / period : 0, motions, false);
+        return new Survey(
+                working, seconds.per(period / (2 * Math.PI)), cycle.cyclic() ? 1 / period : 0, motions, false);
     }
 
     /** The first coordinate at even times, to find its cycle. A long step is a gap. */
@@ -148,7 +150,8 @@ record Survey(Trajectory data, Units units, double frequency, List<VelocitySampl
                     .sum();
             double unit = Math.sqrt(squares / closest.length / (2 * roughness(data, closest, 1) + 1e-6));
             Trajectory working = retimed(data, unit);
-            return new Survey(working, seconds.per(unit), 0, usable(List.of(VelocitySamples.differentiate(working))), false);
+            return new Survey(
+                    working, seconds.per(unit), 0, usable(List.of(VelocitySamples.differentiate(working))), false);
         }
         if (known.isEmpty() && data.evenlyTimed() && roughness(data, steps, 1) < 3 * SMOOTH) {
             return resolved(data, seconds, true);

@@ -57,7 +57,8 @@ public final class Cells {
     /** The cells at most {@code margin} faces away from one in which the grid's {@code histogram} has mass. */
     public static Cells near(Grid grid, double[] histogram, int margin) {
         boolean[] taken = new boolean[grid.size()];
-        int[] rim = IntStream.range(0, taken.length).filter(c -> histogram[c] > 0).toArray();
+        int[] rim =
+                IntStream.range(0, taken.length).filter(c -> histogram[c] > 0).toArray();
         Arrays.stream(rim).forEach(cell -> taken[cell] = true);
         for (int layer = 0; layer < margin; layer++) {
             IntStream.Builder next = IntStream.builder();

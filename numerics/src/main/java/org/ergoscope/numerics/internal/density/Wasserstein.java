@@ -62,11 +62,13 @@ public final class Wasserstein implements Divergence {
     /** Numbers the blocks of {@code side} cells along each axis, and returns how many there are. */
     private int pool(Cells cells, int side) {
         Map<List<Integer>, Integer> blocks = new HashMap<>();
-        Arrays.setAll(blockOf, cell -> blocks.computeIfAbsent(
-                IntStream.range(0, cells.grid().dimension())
-                        .mapToObj(j -> cells.position(cell, j) / side)
-                        .toList(),
-                unused -> blocks.size()));
+        Arrays.setAll(
+                blockOf,
+                cell -> blocks.computeIfAbsent(
+                        IntStream.range(0, cells.grid().dimension())
+                                .mapToObj(j -> cells.position(cell, j) / side)
+                                .toList(),
+                        unused -> blocks.size()));
         return blocks.size();
     }
 

@@ -103,7 +103,9 @@ public record Noise(double[] diffusion, double[] sensor) {
             double sum = 0;
             for (int r = 0; r < predictions.length; r++) {
                 for (int k = 1; k < predictions[r].length; k++) {
-                    sum += distance(predictions[r][k], transitions.data().state(transitions.runs()[r][k]));
+                    sum += distance(
+                            predictions[r][k],
+                            transitions.data().state(transitions.runs()[r][k]));
                 }
             }
             return Math.pow(sum / Math.max(1, transitions.size()), 2);
@@ -116,7 +118,8 @@ public record Noise(double[] diffusion, double[] sensor) {
             for (int r = 0; r < predictions.length; r++) {
                 double[] state = sensed(predictions[r][0], random);
                 for (int k = 1; k < predictions[r].length; k++) {
-                    dynamics.advance(state, speed * transitions.interval(transitions.runs()[r], k), diffusions, random);
+                    dynamics.advance(
+                            state, speed * transitions.interval(transitions.runs()[r], k), diffusions, random);
                     sum += distance(predictions[r][k], sensed(state, random));
                 }
             }

@@ -15,7 +15,10 @@ public final class Regression {
             Quadratic block = new Quadratic(features.length);
             for (int s = 0; s < samples.size(); s++) {
                 family.features(output, samples.states()[s], features);
-                block.add(features, samples.velocities()[s][components[output]], 1.0 / (samples.size() * components.length));
+                block.add(
+                        features,
+                        samples.velocities()[s][components[output]],
+                        1.0 / (samples.size() * components.length));
             }
             blocks.add(block);
         }
