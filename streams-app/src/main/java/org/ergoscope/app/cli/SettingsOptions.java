@@ -27,7 +27,8 @@ final class SettingsOptions {
     private Map<String, String> overrides = new LinkedHashMap<>();
 
     static Catalogue catalogue() {
-        List<Setting<?>> all = Stream.of(MonitorSettings.ALL, FitSettings.ALL, ServiceSettings.ALL, WebSettings.ALL, ClusterSettings.ALL)
+        List<Setting<?>> all = Stream.of(
+                        MonitorSettings.ALL, FitSettings.ALL, ServiceSettings.ALL, WebSettings.ALL, ClusterSettings.ALL)
                 .flatMap(List::stream)
                 .toList();
         return new Catalogue(all, new KafkaSettings());

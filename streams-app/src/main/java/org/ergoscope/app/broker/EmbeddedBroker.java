@@ -1,0 +1,141 @@
+package org.ergoscope.app.broker;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.MetadataVersion;
+
+/** One KRaft node, broker and controller, on the loopback address. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private static final String HOST = "127.0.0.1";
+    private static final String CLUSTER_ID = "ZXJnb3Njb3BlLWJyb2tlcg";
+
+    private final KafkaRaftServer server;
+    private final int port;
+
+    private EmbeddedBroker(KafkaRaftServer server, int port) {
+        this.server = server;
+        this.port = port;
+    }
+
+    /** Starts on the topics that {@code folder} already holds. Port 0 takes a free one. */
+    public static EmbeddedBroker start(Path folder, int port) throws IOException {
+        return start(folder, port, Map.of());
+    }
+
+    /** The same with some of Kafka's broker settings replaced, as for a secured node or one of several. */
+    public static EmbeddedBroker start(Path folder, int port, Map<String, String> overrides) throws IOException {
+        int clients;
+        int controller;
+        try (ServerSocket first = listen(port);
+                ServerSocket second = listen(0)) {
+            clients = first.getLocalPort();
+            controller = second.getLocalPort();
+        }
+        Map<String, String> settings = settings(folder, clients, controller);
+        settings.putAll(overrides);
+        try {
+            KafkaConfig config = new KafkaConfig(settings, false);
+            if (!Files.exists(folder.resolve("meta.properties"))) {
+                format(folder, config.nodeId());
+            }
+            KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
+            server.startup();
+            return new EmbeddedBroker(server, clients);
+        } catch (Exception e) {
+            throw new IOException("The embedded broker could not start in " + folder + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** What clients take as {@code bootstrap.servers}. */
+    public String address() {
+        return address(port);
+    }
+
+    public static String address(int port) {
+        return HOST + ":" + port;
+    }
+
+    @Override
+    public void close() {
+        server.shutdown();
+        server.awaitShutdown();
+    }
+
+    private static ServerSocket listen(int port) throws IOException {
+        try {
+            return new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
+        } catch (BindException e) {
+            throw new IOException(
+                    ("The embedded broker cannot take port %d: %s. Choose another with --kafka-port, or use a broker"
+                                    + " that runs there with --bootstrap-servers %s.")
+                            .formatted(port, e.getMessage(), address(port)),
+                    e);
+        }
+    }
+
+    private static void format(Path folder, int node) throws Exception {
+        String directory = folder.toAbsolutePath().toString();
+        new Formatter()
+                .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
+                .setNodeId(node)
+                .setClusterId(CLUSTER_ID)
+                .addDirectory(directory)
+                .setMetadataLogDirectory(directory)
+                .setControllerListenerName("CONTROLLER")
+                .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+                .run();
+    }
+
+    private static Map<String, String> settings(Path folder, int clients, int controller) {
+        Map<String, String> settings = new HashMap<>();
+        settings.put("process.roles", "broker,controller");
+        settings.put("node.id", "1");
+        settings.put("log.dirs", folder.toAbsolutePath().toString());
+        settings.put("listeners", "PLAINTEXT://" + address(clients) + ",CONTROLLER://" + address(controller));
+        settings.put("controller.listener.names", "CONTROLLER");
+        settings.put("controller.quorum.voters", "1@" + address(controller));
+        settings.put("auto.create.topics.enable", "false");
+
+        settings.put("offsets.topic.replication.factor", "1");
+        settings.put("offsets.topic.num.partitions", "1");
+        settings.put("transaction.state.log.replication.factor", "1");
+        settings.put("transaction.state.log.min.isr", "1");
+        settings.put("transaction.state.log.num.partitions", "1");
+        // A stand may be off for months, and must then go on from where it was.
+        settings.put("offsets.retention.minutes", Integer.toString(10 * 365 * 24 * 60));
+
+        // A quick restart after a crash: short sessions, and little to read before the coordinators answer.
+        settings.put("broker.session.timeout.ms", "2000");
+        settings.put("broker.heartbeat.interval.ms", "500");
+        settings.put("group.initial.rebalance.delay.ms", "0");
+        settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+        settings.put("offsets.topic.segment.bytes", Integer.toString(8 << 20));
+        settings.put("transaction.state.log.segment.bytes", Integer.toString(8 << 20));
+        settings.put("controlled.shutdown.enable", "false");
+
+        // A small and level footprint in the heap that it shares with the monitors, and on the disk.
+        settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
+        settings.put("log.retention.check.interval.ms", "10000");
+        settings.put("log.segment.delete.delay.ms", "5000");
+        settings.put("metadata.max.retention.bytes", Integer.toString(32 << 20));
+        settings.put("metadata.log.segment.bytes", Integer.toString(16 << 20));
+        settings.put("num.network.threads", "2");
+        settings.put("num.io.threads", "4");
+        settings.put("socket.send.buffer.bytes", "-1");
+        settings.put("socket.receive.buffer.bytes", "-1");
+        return settings;
+    }
+}
