@@ -26,8 +26,9 @@ final class FitRequests {
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             out.writeByte(VERSION);
             out.writeUTF(request.channel());
-            out.writeLong(request.time().getEpochSecond());
-            out.writeInt(request.time().getNano());
+            Instant time = request.time();
+            out.writeLong(time.getEpochSecond());
+            out.writeInt(time.getNano());
             out.writeLong(request.sample());
             out.writeUTF(request.cause().name());
             out.writeUTF(request.regime());
