@@ -35,7 +35,15 @@ final class ModelMetrics implements MultiCollector {
                         m -> m.valid() ? 1 : 0),
                 Metric.of(
                         "ergoscope_model_frequency_hertz", "The model's frequency, or 0 for none.", Latest::frequency),
-                Metric.by("measure", "ergoscope_model_quality", "The fields of the model's quality.", Latest::quality),
+                quality(
+                        "ergoscope_model_quality_ratio",
+                        "The overlap of the model's occupation measure with the data's, from 0 to 1.",
+                        "score"),
+                quality(
+                        "ergoscope_model_frequency_error_ratio",
+                        "The model's relative error in frequency.",
+                        "frequency_error"),
+                quality("ergoscope_model_rms_error_ratio", "The model's relative error in RMS.", "rms_error"),
                 Metric.of(
                         "ergoscope_model_baseline_distance_ratio",
                         "The relative distance of the model's velocity field from the baseline's.",
@@ -60,5 +68,9 @@ final class ModelMetrics implements MultiCollector {
     @Override
     public MetricSnapshots collect() {
         return Metric.collect(metrics, channels);
+    }
+
+    private static Metric<Latest> quality(String name, String help, String field) {
+        return Metric.of(name, help, model -> model.quality().get(field));
     }
 }

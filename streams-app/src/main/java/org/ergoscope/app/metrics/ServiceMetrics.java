@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.Event;
@@ -108,6 +109,13 @@ public final class ServiceMetrics implements AutoCloseable {
     /** Sets how many records wait for this instance's {@code monitor} or {@code fit} application. */
     public void lag(String application, long records) {
         lags.computeIfAbsent(application, this::lagGauge).set(records);
+    }
+
+    /** Publishes what {@code /readyz} answers, which Prometheus's own {@code up} does not tell. */
+    public void readiness(BooleanSupplier ready) {
+        Gauge.builder("ergoscope.ready", () -> ready.getAsBoolean() ? 1 : 0)
+                .description("1 when the topics exist and processing has started.")
+                .register(registry);
     }
 
     /** Drops a channel's series, but for its model's: the monitor's task has moved away. */

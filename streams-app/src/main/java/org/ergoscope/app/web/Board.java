@@ -32,9 +32,7 @@ public final class Board {
         @Nullable
         RawValue status;
 
-        @Nullable
-        RawValue model;
-
+        Models models = Models.NONE;
         long advancedMillis;
     }
 
@@ -75,9 +73,7 @@ public final class Board {
         }
         ObjectNode json = JsonNodeFactory.instance.objectNode().put("quiet", quietSeconds(channel));
         json.putRawValue("status", channel.status).set("history", channel.history.json());
-        if (channel.model != null) {
-            json.putRawValue("model", channel.model);
-        }
+        json.putPOJO("model", channel.models.latest()).putPOJO("baseline_model", channel.models.baseline());
         channel.journal.writeTo(json);
         return Optional.of(json.toString().getBytes(StandardCharsets.UTF_8));
     }
@@ -93,7 +89,7 @@ public final class Board {
                 channel.status = message.text();
                 channel.row = message.fields().retain("channel", "state", "progress", "score", "alerts", "regime");
             }
-            case "model" -> channel.model = message.modelText();
+            case "model" -> channel.models = channel.models.with(message);
             default -> channel.journal.add(message);
         }
     }

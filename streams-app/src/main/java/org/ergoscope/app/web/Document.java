@@ -20,7 +20,9 @@ record Document(byte[] html, String policy) {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
     /** The drawing code, each file after those that it uses. */
-    private static final String[] SHARED = {"text.js"};
+    private static final String[] SHARED = {
+        "text.js", "measure.js", "plot.js", "portraits.js", "matrix.js", "charts.js", "journal.js", "channel.js"
+    };
 
     static Document page() {
         return assemble("page", "'self'", "null");

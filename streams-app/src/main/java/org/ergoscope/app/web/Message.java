@@ -1,6 +1,5 @@
 package org.ergoscope.app.web;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
@@ -23,7 +22,8 @@ record Message(String type, String channel, double time, long sample, ObjectNode
         try {
             if (!(MAPPER.readTree(json) instanceof ObjectNode fields)
                     || fields.path("schema").asInt() != Json.SCHEMA
-                    || !fields.path("channel").isTextual()) {
+                    || !fields.path("channel").isTextual()
+                    || !listable(fields)) {
                 return Optional.empty();
             }
             Instant time = Instant.parse(fields.path("time").asText());
@@ -38,19 +38,16 @@ record Message(String type, String channel, double time, long sample, ObjectNode
         }
     }
 
+    /** One status without the fields of its row would break the list of all channels. */
+    private static boolean listable(ObjectNode fields) {
+        return !fields.path("type").asText().equals("status")
+                || (fields.path("state").isTextual()
+                        && fields.path("score").isNumber()
+                        && fields.path("alerts").isArray());
+    }
+
     /** The fields as text, which takes a tenth of a tree's memory and is not encoded again for each request. */
     RawValue text() {
         return new RawValue(fields.toString());
-    }
-
-    /** The text of a model event, with the picture of its flow in place of a model that may have thousands of weights. */
-    RawValue modelText() {
-        JsonNode flow = fields.path("model").path("flow");
-        ObjectNode rest = MAPPER.createObjectNode().setAll(fields);
-        rest.remove("model");
-        if (flow.isObject()) {
-            rest.set("flow", flow);
-        }
-        return new RawValue(rest.toString());
     }
 }

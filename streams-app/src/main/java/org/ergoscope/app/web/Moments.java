@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The statuses that a report keeps whole, each with the model of its time: some evenly spread, the first after each of
+ * The statuses that a report keeps whole, each with the models of its time: some evenly spread, the first after each of
  * the earliest events, and the last.
  */
 final class Moments {
@@ -17,17 +17,13 @@ final class Moments {
 
     private final List<Moment> kept = new ArrayList<>();
     private @Nullable Moment last;
-    private @Nullable RawValue model;
+    private Models models = Models.NONE;
     private long seen;
     private long stride = 1;
     private int marks;
     private boolean markNext;
 
-    private record Moment(
-            long number,
-            boolean marked,
-            RawValue status,
-            @Nullable RawValue model) {}
+    private record Moment(long number, boolean marked, RawValue status, Models models) {}
 
     /** Keeps the next status. */
     void mark() {
@@ -35,7 +31,7 @@ final class Moments {
     }
 
     void model(Message event) {
-        model = event.modelText();
+        models = models.with(event);
     }
 
     void status(Message status) {
@@ -46,28 +42,33 @@ final class Moments {
             stride *= 2;
             kept.removeIf(moment -> !wanted(moment));
         }
-        last = new Moment(seen++, markNext, status.text(), model);
+        last = new Moment(seen++, markNext, status.text(), models);
         marks += markNext ? 1 : 0;
         markNext = false;
     }
 
-    /** Writes each model once, and each moment with its model's index or -1. */
+    /** Writes each model once, and each moment with its models' indices or -1. */
     void writeTo(ObjectNode channel) {
         List<Moment> all = new ArrayList<>(kept);
         if (last != null) {
-            all.add(new Moment(last.number(), last.marked(), last.status(), model));
+            all.add(new Moment(last.number(), last.marked(), last.status(), models));
         }
         ArrayNode moments = channel.putArray("moments");
-        ArrayNode models = channel.putArray("models");
-        RawValue written = null;
+        List<RawValue> written = new ArrayList<>();
         for (Moment moment : all) {
-            RawValue own = moment.model();
-            if (own != null && !own.equals(written)) {
-                models.addRawValue(own);
-                written = own;
-            }
-            moments.addObject().putRawValue("status", moment.status()).put("model", models.size() - 1);
+            moments.addObject()
+                    .putRawValue("status", moment.status())
+                    .put("model", indexIn(written, moment.models().latest()))
+                    .put("baseline_model", indexIn(written, moment.models().baseline()));
         }
+        written.forEach(channel.putArray("models")::addRawValue);
+    }
+
+    private static int indexIn(List<RawValue> written, @Nullable RawValue model) {
+        if (model != null && !written.contains(model)) {
+            written.add(model);
+        }
+        return written.indexOf(model);
     }
 
     private boolean wanted(Moment moment) {

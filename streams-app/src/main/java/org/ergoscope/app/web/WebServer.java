@@ -74,6 +74,7 @@ public final class WebServer implements AutoCloseable {
             throws IOException {
         HttpServer server = bind(settings.get(WebSettings.HOST), settings.get(WebSettings.PORT));
         WebServer web = new WebServer(server, board, metrics, ready);
+        metrics.readiness(ready);
         server.createContext("/", web::handle);
         server.setExecutor(web.threads);
         server.start();

@@ -1,0 +1,241 @@
+// What all pictures share: the theme's colours, axes, resizing and the readout under the pointer.
+
+/** @param {string} name */
+function colour(name) {
+  return getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();
+}
+
+/** @param {string} name */
+function rgb(name) {
+  const hex = colour(name);
+  return [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+}
+
+/** @param {number[]} from @param {number[]} to @param {number} share */
+function blend(from, to, share) {
+  return from.map((part, i) => part + share * (to[i] - part));
+}
+
+/** In CSS pixels. */
+function rem() {
+  return parseFloat(getComputedStyle(document.documentElement).fontSize);
+}
+
+/** Tick labels with the fewest digits that tell them apart. @param {number[]} ticks */
+function tickLabels(ticks) {
+  const largest = Math.max(...ticks.map(Math.abs));
+  const step = ticks.length > 1 ? ticks[1] - ticks[0] : largest || 1;
+  const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
+  const digits = Math.min(15, Math.max(0, Math.floor(Math.log10(largest / step) + 0.5)));
+  const plain = largest < 1e6 && (largest >= 1e-3 || largest === 0);
+  return ticks.map((tick) =>
+    (tick === 0 ? "0" : plain ? tick.toFixed(decimals) : tick.toExponential(digits))
+      .replace("e+", "e")
+      .replace(/^-/, "−"),
+  );
+}
+
+/** Round ticks at any magnitude, where uPlot's own give up beyond 1e±16. @param {Interval} range @param {number} most */
+function roundTicks([low, high], most) {
+  const least = (high - low) / Math.max(2, most);
+  const decade = 10 ** Math.floor(Math.log10(least));
+  const step = decade * ([1, 2, 5].find((multiple) => multiple * decade >= least) ?? 10);
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
+}
+
+/** The pixels of a plot's canvas by the values on its x and y axes, for what is painted by hand. */
+class Canvas {
+  /** @param {uPlot} plot @param {Scene} scene */
+  constructor(plot, scene) {
+    this.context = plot.ctx;
+    this.box = plot.bbox;
+    this.scene = scene;
+    /** A thin line's width. */
+    this.hair = (rem() / 13) * devicePixelRatio;
+  }
+
+  /** @param {number} value */
+  x(value) {
+    return this.box.left + this.box.width * within(this.scene.x.range, value);
+  }
+
+  /** @param {number} value */
+  y(value) {
+    return this.box.top + this.box.height * (1 - within(this.scene.y.range, value));
+  }
+
+  /** @param {Point[]} points @param {string} stroke @param {number} width in hairs @param {number[]} dash in hairs */
+  line(points, stroke, width = 1, dash = []) {
+    const { context } = this;
+    context.beginPath();
+    points.forEach(([x, y]) => context.lineTo(this.x(x), this.y(y)));
+    context.strokeStyle = stroke;
+    context.lineWidth = width * this.hair;
+    context.setLineDash(dash.map((length) => length * this.hair));
+    context.stroke();
+    context.setLineDash([]);
+  }
+
+  /** @param {Interval} across @param {Interval} up @param {string} paint */
+  rectangle([left, right], [bottom, top], paint) {
+    const [x, y] = [Math.round(this.x(left)), Math.round(this.y(top))];
+    this.context.fillStyle = paint;
+    this.context.fillRect(x, y, Math.round(this.x(right)) - x, Math.round(this.y(bottom)) - y);
+  }
+
+  /** @param {string} text @param {number} x @param {number} y in pixels @param {string} paint */
+  note(text, x, y, paint) {
+    Object.assign(this.context, { font: plotFont(devicePixelRatio), textAlign: "left", textBaseline: "bottom" });
+    this.context.fillStyle = paint;
+    this.context.fillText(text, x + 5 * this.hair, y - 3 * this.hair);
+  }
+}
+
+/** @param {Interval} range @param {number} value */
+function within([low, high], value) {
+  return (value - low) / (high - low);
+}
+
+function plotFont(scale = 1) {
+  return `${Math.round(0.82 * rem() * scale)}px ${getComputedStyle(document.body).fontFamily}`;
+}
+
+/** A uPlot that fills an element and shows one scene after another. Its scales run from 0 to 1 whatever the units. */
+class Plot {
+  /** @param {string} id @param {Curve[]} curves */
+  constructor(id, curves = []) {
+    this.host = byId(id);
+    this.curves = curves;
+    this.tip = element("div", "tip");
+    /** @type {Scene | undefined} */
+    this.scene = undefined;
+    /** @type {uPlot | undefined} */
+    this.plot = undefined;
+    if (curves.length > 0) byId(`${id}-key`).append(...curves.flatMap(keyOf));
+    new ResizeObserver(() => {
+      this.plot?.destroy();
+      this.plot = undefined;
+      if (this.scene) this.show(this.scene);
+    }).observe(this.host);
+  }
+
+  /** Shows why there is no picture. @param {string} reason */
+  blank(reason) {
+    this.scene = undefined;
+    this.host.dataset.blank = reason;
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    this.scene = scene;
+    delete this.host.dataset.blank;
+    if (this.host.clientWidth === 0) return;
+    this.plot ??= this.create(scene);
+    const axes = [scene.x, scene.y, scene.right];
+    this.plot.axes.forEach((axis, i) => (axis.label &&= axes[i]?.label));
+    const [across = [], ...columns] = scene.data ?? [];
+    this.plot.setData([
+      across.map((value) => within(scene.x.range, value ?? NaN)),
+      ...this.curves.map((curve, i) => {
+        const { range } = (curve.right && scene.right) || scene.y;
+        return columns[i].map((value) => (value === null || Number.isNaN(value) ? null : within(range, value)));
+      }),
+    ]);
+  }
+
+  /** @param {Scene} first */
+  create(first) {
+    const scene = () => this.scene ?? first;
+    /** @type {uPlot.Scale} */
+    const unitScale = { time: false, range: () => [0, 1] };
+    /** @param {"under" | "over"} layer */
+    const painter = (layer) => (/** @type {uPlot} */ plot) => {
+      const { ctx, bbox } = plot;
+      ctx.save();
+      ctx.beginPath();
+      ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+      ctx.clip();
+      scene()[layer]?.(new Canvas(plot, scene()));
+      ctx.restore();
+    };
+    const options = {
+      width: this.host.clientWidth,
+      height: this.host.clientHeight,
+      padding: /** @type {uPlot.Padding} */ ([
+        0.5 * rem(),
+        first.right ? 0.3 * rem() : rem(),
+        0.3 * rem(),
+        0.3 * rem(),
+      ]),
+      legend: { show: false },
+      cursor: { y: this.curves.length === 0, points: { show: false }, drag: { x: false, y: false } },
+      scales: { x: unitScale, y: unitScale },
+      axes: [axisOf(2, () => scene().x), axisOf(3, () => scene().y)].concat(
+        first.right ? [axisOf(1, () => scene().right ?? first.y)] : [],
+      ),
+      series: [{}, ...this.curves.map(seriesOf)],
+      hooks: { drawAxes: [painter("under")], draw: [painter("over")], setCursor: [() => this.point(scene())] },
+    };
+    const plot = new uPlot(options, [[], ...this.curves.map(() => [])], this.host);
+    plot.over.append(this.tip);
+    this.tip.hidden = true;
+    return plot;
+  }
+
+  /** @param {Scene} scene */
+  point({ x, y, describe }) {
+    if (!this.plot) return;
+    const { left = -1, top = -1, idx } = this.plot.cursor;
+    const [u, v] = [this.plot.posToVal(left, "x"), this.plot.posToVal(top, "y")];
+    /** @param {Interval} range @param {number} share */
+    const valueAt = ([low, high], share) => low + share * (high - low);
+    const text = left < 0 ? "" : describe(valueAt(x.range, u), valueAt(y.range, v), idx ?? 0);
+    this.tip.hidden = text === "";
+    this.tip.textContent = text;
+    Object.assign(this.tip.style, u > 0.5 ? { left: "0.2rem", right: "" } : { left: "", right: "0.2rem" });
+  }
+}
+
+/** @param {1 | 2 | 3} side right, bottom or left @param {() => Axis} current @returns {uPlot.Axis} */
+function axisOf(side, current) {
+  const across = side === 2;
+  /** @param {uPlot} plot */
+  const ticks = (plot) => {
+    const { range, ticks = roundTicks } = current();
+    const length = (across ? plot.width : plot.height) - 4 * rem();
+    return ticks(range, length / (rem() * (across ? 3.4 + plot.width / rem() / 20 : 2)));
+  };
+  return {
+    side,
+    scale: across ? "x" : "y",
+    stroke: colour("dim"),
+    font: plotFont(),
+    labelFont: plotFont(),
+    label: current().label,
+    labelSize: 1.15 * rem(),
+    gap: 0.15 * rem(),
+    space: 1,
+    size: (_, labels) =>
+      rem() * (across ? 1.45 : 0.8 + 0.52 * Math.max(2, ...(labels ?? []).map((label) => label.length))),
+    grid: { show: side !== 1, stroke: colour("grid"), width: 1 },
+    ticks: { stroke: colour("line"), width: 1, size: 0.25 * rem() },
+    splits: (plot) => ticks(plot).map((tick) => within(current().range, tick)),
+    values: (plot) => (current().labels ?? tickLabels)(ticks(plot)),
+  };
+}
+
+/** @param {Curve} curve @returns {uPlot.Series} */
+function seriesOf({ ink, width, dashed, filled }) {
+  const hair = rem() / 13;
+  const dash = dashed ? [4 * hair * devicePixelRatio, 3 * hair * devicePixelRatio] : undefined;
+  const fill = filled ? `${colour(ink)}38` : undefined;
+  return { stroke: colour(ink), fill, width: width * hair, dash, pxAlign: 0, points: { show: false } };
+}
+
+/** @param {Curve} curve */
+function keyOf({ name, ink, dashed, filled }) {
+  const swatch = element("i", `swatch ${dashed ? "dashed" : filled ? "filled" : ""}`);
+  swatch.style.color = colour(ink);
+  return [swatch, name];
+}
