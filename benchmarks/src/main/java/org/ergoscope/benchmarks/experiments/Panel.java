@@ -57,8 +57,8 @@ final class Panel {
                         + " text-anchor='middle'><rect width='100%%' height='100%%' fill='white'/>\n",
                 WIDTH * Math.min(COLUMNS, panels.length), HEIGHT * ((panels.length + COLUMNS - 1) / COLUMNS)));
         for (int i = 0; i < panels.length; i++) {
-            svg.append(format(
-                    "<g transform='translate(%d %d)'>", i % COLUMNS * WIDTH + LEFT, i / COLUMNS * HEIGHT + TOP));
+            svg.append(
+                    format("<g transform='translate(%d %d)'>", i % COLUMNS * WIDTH + LEFT, i / COLUMNS * HEIGHT + TOP));
             panels[i].appendTo(svg);
             svg.append("</g>\n");
         }

@@ -40,7 +40,9 @@ record Row(String measure, double value, String published, double least, double 
     /** Three significant digits. */
     static String text(double figure) {
         return Double.isFinite(figure)
-                ? new BigDecimal(figure, new MathContext(3)).stripTrailingZeros().toPlainString()
+                ? new BigDecimal(figure, new MathContext(3))
+                        .stripTrailingZeros()
+                        .toPlainString()
                 : "failed";
     }
 }

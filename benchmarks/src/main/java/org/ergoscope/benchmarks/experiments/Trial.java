@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param seed for the data and for the fit
  * @param figure where the experiment's figure goes; null for every seed but the first
  */
-record Trial(
-        long seed, @Nullable Path recordings, @Nullable Path figure) {
+record Trial(long seed, @Nullable Path recordings, @Nullable Path figure) {
     /** @param seconds of this thread's processor time, which other work on the machine hardly changes */
     record Timed<T>(T value, double seconds) {}
 

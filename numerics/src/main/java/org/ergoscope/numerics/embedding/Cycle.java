@@ -15,7 +15,7 @@ import org.ergoscope.numerics.internal.signal.Spectrum;
  */
 public record Cycle(double period, double share) {
     private static final Cycle UNCORRELATED = new Cycle(4, 0);
-    private static final double LEAST_SHARE = 0.1;
+    private static final double LEAST_SHARE = 0.15;
 
     /** A sample that is not finite marks a gap. A constant or very short signal counts as uncorrelated. */
     public static Cycle of(double[] samples) {

@@ -41,7 +41,7 @@ public record ChannelStatus(
         @Nullable Trace waveform,
         @Nullable Pictures pictures) {
     /** The statistics that make up the drift score. */
-    public static final List<String> STATISTICS = List.of("occupation", "transitions", "frequency");
+    public static final List<String> STATISTICS = List.of("occupation", "transitions", "frequency", "harmonics");
 
     public enum State {
         LEARNING,

@@ -92,6 +92,10 @@ public record Event(String channel, Instant time, long sample, Body body) {
             return new Alert(kind, state, message, null, null, null, null, null, null, null, null, null, onset);
         }
 
+        public boolean raised() {
+            return state == AlertState.RAISED;
+        }
+
         @Override
         public String type() {
             return "alert";

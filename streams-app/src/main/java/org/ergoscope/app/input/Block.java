@@ -45,6 +45,11 @@ public record Block(
         return new Block(time, rate, index, UNNAMED, new double[][] {values}, null, null);
     }
 
+    /** The same samples at this operating point. */
+    public Block at(String newSetpoint) {
+        return new Block(time, rate, index, names, values, unit, newSetpoint, timeStated);
+    }
+
     public int length() {
         return values[0].length;
     }

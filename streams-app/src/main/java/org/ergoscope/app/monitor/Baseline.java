@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * All that was learnt of one regime. It never changes afterwards, so a lasting fault cannot become normal.
  *
  * @param total the counts of all its {@code panes}
+ * @param slopes how each feature of {@link Harmonics} follows the amplitude
+ * @param dips by level of window: the occupation distance that is negligible while the cycle is weaker than usual
  * @param variations by level of window, then by statistic
  * @param waveform its rate is in slots per sample, since a baseline does not know the sample rate
  */
@@ -22,6 +24,8 @@ record Baseline(
         BoundedMesh mesh,
         int panes,
         Pane total,
+        double[] slopes,
+        double[] dips,
         Variation[][] variations,
         Trace waveform) {
     private static final int MESH_POINTS = 4096;
@@ -53,6 +57,8 @@ record Baseline(
                 mesh,
                 calibration.panes(),
                 calibration.total(),
+                calibration.slopes(),
+                calibration.dips(),
                 variations,
                 Traces.of(excerpt.slots()[0], 1.0 / embedding.decimation()));
     }
@@ -106,6 +112,7 @@ record Baseline(
         }
         out.reals(mesh.radii()).reals(mesh.centres()).whole(panes);
         total.write(out);
+        out.reals(slopes).reals(dips);
         Arrays.stream(variations).flatMap(Arrays::stream).forEach(variation -> variation.write(out));
         out.real(waveform.offset()).real(waveform.scale()).bytes(waveform.values());
     }
@@ -123,11 +130,14 @@ record Baseline(
         int panes = in.within(1, Sampler.CAPACITY);
         Pane total = new Pane();
         total.read(in, radii.length + 1);
+        double[] slopes = in.reals(Harmonics.FEATURES);
+        double[] dips = in.reals(Window.LEVELS);
         Variation[][] variations = new Variation[Window.LEVELS][Statistic.COUNT];
         for (Variation[] level : variations) {
             Arrays.setAll(level, statistic -> Variation.read(in));
         }
         Trace waveform = new Trace(1.0 / embedding.decimation(), in.real(), in.real(), in.bytes());
-        return new Baseline(embedding, samples, steady, profiles, mesh, panes, total, variations, waveform);
+        return new Baseline(
+                embedding, samples, steady, profiles, mesh, panes, total, slopes, dips, variations, waveform);
     }
 }

@@ -14,15 +14,24 @@ import org.ergoscope.numerics.internal.signal.Scale;
  * little stretched, shifted or sped up.
  */
 final class Calibration {
-    private static final double NEGLIGIBLE_AMPLITUDE = Double.parseDouble(System.getProperty("na", "0.12"));
+    private static final double NEGLIGIBLE_AMPLITUDE = 0.12;
     /** In RMS. */
-    private static final double NEGLIGIBLE_LEVEL = Double.parseDouble(System.getProperty("nl", "0.2"));
+    private static final double NEGLIGIBLE_LEVEL = 0.2;
 
-    private static final double NEGLIGIBLE_FREQUENCY = 0.01;
+    private static final double NEGLIGIBLE_FREQUENCY = 0.013;
+    /** Relative to the fundamental. */
+    private static final double NEGLIGIBLE_HARMONIC = 0.03;
+
     private static final double LEAST_NEGLIGIBLE = 0.1;
     private static final double MOST_NEGLIGIBLE = 0.4;
+    /** By level: a change that lasts only a short window must be larger to matter. */
+    private static final double[] BREVITY = {1.8, 1.4, 1};
+    /** By level: how deep a dip of the amplitude may be, in standard deviations of its logarithm over panes. */
+    private static final double[] DIP = {8, 3, 1.3};
     /** Chance falls as length^-0.5 for independent panes; slow wander and sparse counts make it fall more slowly. */
-    private static final double DECAY = Double.parseDouble(System.getProperty("decay", "0.4"));
+    private static final double DECAY = 0.4;
+    /** The relative wander of the amplitude below which a baseline says little of how features follow it. */
+    private static final double LEAST_WANDER = 0.03;
 
     private final Excerpt excerpt;
     private final Scale[] scales;
@@ -30,7 +39,7 @@ final class Calibration {
     private final int cells;
     private final Pane[] panes;
     private final Pane total;
-    private final int[][] dense = new int[Statistic.HISTOGRAMS][];
+    private final double[] slopes = new double[Harmonics.FEATURES];
     private final double[] negligible = new double[Statistic.COUNT];
 
     Calibration(Excerpt excerpt, Scale[] scales, PaneCounter counter, int cells) {
@@ -40,15 +49,21 @@ final class Calibration {
         this.cells = cells;
         panes = count(excerpt.slots());
         total = sum(panes, 0, panes.length);
-        Arrays.setAll(dense, statistic -> total.counts(statistic).dense(Statistic.bins(statistic, cells)));
         Arrays.fill(negligible, LEAST_NEGLIGIBLE);
-        negligible[Statistic.FREQUENCY] = NEGLIGIBLE_FREQUENCY;
+        for (int feature = 0; feature < slopes.length && total.harmonics.energy() > 0; feature++) {
+            slopes[feature] = slope(feature);
+            double value = Math.abs(total.harmonics.feature(feature));
+            negligible[Statistic.HISTOGRAMS + feature] = feature == Harmonics.PITCH
+                    ? NEGLIGIBLE_FREQUENCY * value
+                    : Math.hypot(NEGLIGIBLE_HARMONIC, NEGLIGIBLE_AMPLITUDE * value);
+        }
+        Reference whole = reference(total);
         for (int sign = -1; sign <= 1; sign += 2) {
             double gain = 1 + sign * NEGLIGIBLE_AMPLITUDE;
             double shift = sign * NEGLIGIBLE_LEVEL;
-            tolerate(altered(z -> z * gain, 1));
-            tolerate(altered(z -> z + shift, 1));
-            tolerate(altered(z -> z, 1 + sign * NEGLIGIBLE_FREQUENCY));
+            tolerate(whole, altered(z -> z * gain, 1));
+            tolerate(whole, altered(z -> z + shift, 1));
+            tolerate(whole, altered(z -> z, 1 + sign * NEGLIGIBLE_FREQUENCY));
         }
     }
 
@@ -60,38 +75,85 @@ final class Calibration {
         return panes.length;
     }
 
+    double[] slopes() {
+        return slopes;
+    }
+
+    /**
+     * By level: the occupation distance of a passing dip in the cycle's amplitude. Noise now and then nearly stops a
+     * weakly stable oscillation, more seldom than any baseline shows. Growth has no such tail, and gets no allowance.
+     */
+    double[] dips() {
+        double squares = 0;
+        for (Pane pane : panes) {
+            double logarithm = Math.log(pane.harmonics.amplitude(1) / total.harmonics.amplitude(1));
+            squares += Double.isFinite(logarithm) ? logarithm * logarithm : 0;
+        }
+        double wander = Math.sqrt(squares / panes.length);
+        Reference whole = reference(total);
+        return Arrays.stream(DIP)
+                .map(depth -> Math.exp(-depth * wander))
+                .map(gain -> gain > 1 - NEGLIGIBLE_AMPLITUDE
+                        ? 0
+                        : whole.distance(Statistic.OCCUPATION, altered(z -> z * gain, 1)))
+                .toArray();
+    }
+
+    /** Ridge regression of a feature on the amplitude, over the panes. */
+    private double slope(int feature) {
+        double amplitude = total.harmonics.amplitude(feature);
+        double covariance = 0;
+        double variance = total.harmonics.energy() * Math.pow(LEAST_WANDER * amplitude, 2);
+        for (Pane pane : panes) {
+            Harmonics part = pane.harmonics;
+            if (part.energy() > 0) {
+                double x = part.amplitude(feature) - amplitude;
+                covariance += part.energy() * x * (part.feature(feature) - total.harmonics.feature(feature));
+                variance += part.energy() * x * x;
+            }
+        }
+        return covariance / variance;
+    }
+
     /** By level of window, then by statistic. */
     Variation[][] variations() {
-        List<Sample> samples = new ArrayList<>();
+        List<Moments> measured = new ArrayList<>();
         for (int length = Window.PANES; length <= Math.max(Window.PANES, panes.length / 3); length *= 2) {
-            samples.add(sample(length, panes.length));
+            measured.add(moments(length));
         }
         Variation[][] variations = new Variation[Window.LEVELS][Statistic.COUNT];
         for (int level = 0; level < Window.LEVELS; level++) {
-            int length = Window.panes(level);
-            Arrays.setAll(variations[level], statistic -> variation(statistic, length, samples));
+            for (int statistic = 0; statistic < Statistic.COUNT; statistic++) {
+                variations[level][statistic] = variation(statistic, level, measured);
+            }
         }
         return variations;
     }
 
-    private Variation variation(int statistic, int length, List<Sample> samples) {
-        Sample shortest = samples.get(0);
-        if (shortest.windows[statistic] < Window.PANES) {
+    private Variation variation(int statistic, int level, List<Moments> measured) {
+        if (measured.get(0).windows[statistic] < Window.PANES) {
             return Variation.UNKNOWN;
         }
+        int length = Window.panes(level);
         double typical = 0;
         double spread = 0;
-        for (Sample sample : samples) {
-            if (sample.length <= length && sample.windows[statistic] > 0) {
-                double chance = (1.0 / length + 1.0 / panes.length) / sample.chance;
-                double factor = Math.pow(chance, statistic == Statistic.FREQUENCY ? 0.5 : DECAY);
-                typical = Math.max(typical, factor * sample.mean(statistic));
-                spread = Math.max(spread, factor * sample.deviation(statistic));
+        for (Moments moments : measured) {
+            if (moments.length <= length && moments.windows[statistic] > 0) {
+                double factor = Math.pow(chance(length, panes.length) / moments.chance, DECAY);
+                typical = Math.max(typical, factor * moments.mean(statistic));
+                spread = Math.max(spread, factor * moments.deviation(statistic));
             }
         }
         // The shorter the baseline, the less it has shown of what is normal.
         double doubt = Math.pow(Math.max(1, 48.0 / panes.length), 0.4);
-        return new Variation(typical, doubt * spread, negligible[statistic]);
+        boolean transitions = statistic != Statistic.OCCUPATION && statistic < Statistic.HISTOGRAMS;
+        double tolerated = (transitions ? 1 : BREVITY[level]) * negligible[statistic];
+        return new Variation(typical, doubt * spread, Math.min(MOST_NEGLIGIBLE, tolerated));
+    }
+
+    /** Proportional to the variance of the difference between stretches of so many panes, were those independent. */
+    private static double chance(int some, int others) {
+        return 1.0 / some + 1.0 / Math.max(1, others);
     }
 
     /**
@@ -101,72 +163,50 @@ final class Calibration {
     boolean steady() {
         int quarter = panes.length / 4;
         int length = Math.max(1, quarter / 3);
-        Pane first = sum(panes, 0, quarter);
-        Pane last = sum(panes, panes.length - quarter, panes.length);
         double[][] steps = new double[Statistic.COUNT][panes.length / length - 1];
-        Pane previous = sum(panes, 0, length);
         for (int i = 0; i < steps[0].length; i++) {
+            Reference previous = reference(sum(panes, i * length, (i + 1) * length));
             Pane next = sum(panes, (i + 1) * length, (i + 2) * length);
             for (int statistic = 0; statistic < Statistic.COUNT; statistic++) {
-                steps[statistic][i] = distance(statistic, previous, next);
+                steps[statistic][i] = previous.distance(statistic, next);
             }
-            previous = next;
         }
+        Reference first = reference(sum(panes, 0, quarter));
+        Pane last = sum(panes, panes.length - quarter, panes.length);
         for (int statistic = 0; statistic < Statistic.COUNT; statistic++) {
             Arrays.sort(steps[statistic]);
             double usual = steps[statistic][steps[statistic].length / 2];
-            double allowed = statistic == Statistic.FREQUENCY ? 5 * usual : 1.5 * usual;
-            if (distance(statistic, first, last) > Math.hypot(allowed, 1.5 * negligible[statistic])) {
+            double allowed = (statistic < Statistic.HISTOGRAMS ? 2 : 6) * usual;
+            if (first.distance(statistic, last) > Math.hypot(allowed, 1.5 * negligible[statistic])) {
                 return false;
             }
         }
         return true;
     }
 
-    /** 0 where either has nothing to compare. */
-    private double distance(int statistic, Pane a, Pane b) {
-        if (a.weight(statistic) == 0 || b.weight(statistic) == 0) {
-            return 0;
-        }
-        return statistic == Statistic.FREQUENCY
-                ? Math.abs(a.pitch() / b.pitch() - 1)
-                : a.counts(statistic).hellinger(b.counts(statistic).roots(Statistic.bins(statistic, cells)));
-    }
-
-    private Sample sample(int length, int all) {
-        Sample sample = new Sample(length, 1.0 / length + 1.0 / Math.max(1, all - length));
-        for (int from = 0; from + length <= all; from += length / Window.PANES) {
+    private Moments moments(int length) {
+        Moments moments = new Moments(length, chance(length, panes.length - length));
+        for (int from = 0; from + length <= panes.length; from += length / Window.PANES) {
             Pane window = sum(panes, from, from + length);
+            Reference rest = reference(total.without(window, cells));
             for (int statistic = 0; statistic < Statistic.COUNT; statistic++) {
-                int weight = window.weight(statistic);
-                int whole = total.weight(statistic);
-                if (weight > 0 && weight < whole && weight >= Window.LEAST_FILL * whole * length / all) {
-                    sample.add(statistic, distanceToRest(statistic, window));
+                double fill = window.weight(statistic) / total.weight(statistic) * panes.length / length;
+                if (fill >= Window.LEAST_FILL) {
+                    moments.add(statistic, Window.discount(fill) * rest.distance(statistic, window));
                 }
             }
         }
-        return sample;
+        return moments;
     }
 
-    private double distanceToRest(int statistic, Pane window) {
-        if (statistic != Statistic.FREQUENCY) {
-            return window.counts(statistic).hellingerToRest(dense[statistic]);
-        }
-        double rest = Pane.pitch(total.turnReal - window.turnReal, total.turnImaginary - window.turnImaginary);
-        return window.pitch() / rest - 1;
-    }
-
-    private void tolerate(double[][] slots) {
-        Pane[] counted = count(slots);
-        Pane altered = sum(counted, 0, counted.length);
+    private void tolerate(Reference whole, Pane altered) {
         for (int statistic = 0; statistic < Statistic.HISTOGRAMS; statistic++) {
-            double distance = Math.min(MOST_NEGLIGIBLE, distance(statistic, altered, total));
-            negligible[statistic] = Math.max(negligible[statistic], distance);
+            negligible[statistic] = Math.max(negligible[statistic], whole.distance(statistic, altered));
         }
     }
 
     /** Speeds the baseline up by leaving slots out or repeating them, since interpolation would smooth its noise. */
-    private double[][] altered(DoubleUnaryOperator standardised, double speed) {
+    private Pane altered(DoubleUnaryOperator standardised, double speed) {
         double[][] slots = new double[scales.length][(int) Math.min(excerpt.length(), excerpt.length() / speed)];
         for (int o = 0; o < slots.length; o++) {
             double[] series = excerpt.slots()[o];
@@ -175,7 +215,8 @@ final class Calibration {
             Arrays.setAll(
                     slots[o], i -> mean + unit * standardised.applyAsDouble((series[(int) (i * speed)] - mean) / unit));
         }
-        return slots;
+        Pane[] counted = count(slots);
+        return sum(counted, 0, counted.length);
     }
 
     private Pane[] count(double[][] slots) {
@@ -194,17 +235,19 @@ final class Calibration {
         return sum;
     }
 
-    /** The moments of each statistic over the baseline's windows of one length. */
-    private static final class Sample {
-        final int length;
-        /** Proportional to the variance of a difference between such a window and the rest, were panes independent. */
-        final double chance;
+    private Reference reference(Pane counts) {
+        return new Reference(counts, cells, slopes);
+    }
 
+    /** Of each statistic, over the baseline's windows of one length. */
+    private static final class Moments {
+        final int length;
+        final double chance;
         final int[] windows = new int[Statistic.COUNT];
         private final double[] sums = new double[Statistic.COUNT];
         private final double[] squares = new double[Statistic.COUNT];
 
-        Sample(int length, double chance) {
+        Moments(int length, double chance) {
             this.length = length;
             this.chance = chance;
         }
@@ -215,9 +258,9 @@ final class Calibration {
             squares[statistic] += value * value;
         }
 
-        /** The change of frequency has a sign, and its mean is known to be 0. */
+        /** A feature strays to either side, so its mean is known to be 0. */
         double mean(int statistic) {
-            return statistic == Statistic.FREQUENCY ? 0 : sums[statistic] / windows[statistic];
+            return statistic < Statistic.HISTOGRAMS ? sums[statistic] / windows[statistic] : 0;
         }
 
         double deviation(int statistic) {

@@ -102,6 +102,13 @@ public final class ChannelMonitor {
         return new StatusBuilder(reporter, intake).build(supervisor);
     }
 
+    /** About how many samples the baseline that is being learnt takes in all; 0 when none is. */
+    public long samplesToLearn() {
+        return supervisor.stage() instanceof Learning learning
+                ? Math.max(learning.sampler().needed(), learning.sampler().estimate())
+                : 0;
+    }
+
     private void begin(MonitorListener listener) {
         reporter.listener = listener;
         if (outdated) {

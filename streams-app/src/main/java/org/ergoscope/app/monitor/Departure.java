@@ -5,8 +5,9 @@ package org.ergoscope.app.monitor;
  *
  * @param level of the window that found it
  * @param onset the estimated sample at which the change began
+ * @param escaped whether the signal went so far outside the mesh that two panes settled it
  */
-record Departure(int level, int statistic, double score, long onset) {
+record Departure(int level, int statistic, double score, long onset, boolean escaped) {
     /**
      * A score grows about in proportion as the changed signal fills the window. So it first reached 1 when
      * {@code 1 / score} of the window had changed, and that was noticed half a step later on average.
@@ -14,16 +15,21 @@ record Departure(int level, int statistic, double score, long onset) {
     static Departure of(Tracker tracker, int level) {
         Window window = tracker.window(level);
         double length = (double) tracker.regime.baseline.embedding().window() * Window.panes(level) / Window.PANES;
-        double before = length * (1 / window.score() + 0.5 / Window.PANES);
+        double before = length * ((window.escaped() ? 0.5 / Window.PANES : 1 / window.score()) + 0.5 / Window.PANES);
         return new Departure(
-                level, window.worst(), window.score(), Math.max(0, window.highSince() - Math.round(before)));
+                level,
+                window.worst(),
+                window.score(),
+                Math.max(0, window.highSince() - Math.round(before)),
+                window.escaped());
     }
 
     void write(Out out) {
-        out.whole(level).whole(statistic).real(score).whole(onset);
+        out.whole(level).whole(statistic).real(score).whole(onset).flag(escaped);
     }
 
     static Departure read(In in) {
-        return new Departure(in.within(0, Window.LEVELS - 1), in.within(0, Statistic.COUNT - 1), in.real(), in.whole());
+        return new Departure(
+                in.within(0, Window.LEVELS - 1), in.within(0, Statistic.COUNT - 1), in.real(), in.whole(), in.flag());
     }
 }

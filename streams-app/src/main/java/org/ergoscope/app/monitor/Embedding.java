@@ -43,7 +43,7 @@ public record Embedding(
         double perCycle = scale / decimation;
         int whole = (int) Math.round(perCycle);
         int pane = slots(settings.window / 4, decimation, Math.max(LEAST_PANE, CYCLES_PER_PANE * whole), room);
-        boolean tonal = cycle.share() >= 0.5 && Math.abs(scale / period - 1) < 0.1 && perCycle >= 4.5;
+        boolean tonal = cycle.share() >= 0.4 && Math.abs(scale / period - 1) < 0.1 && perCycle >= 4.5;
         return new Embedding(
                 period,
                 cycle.share(),

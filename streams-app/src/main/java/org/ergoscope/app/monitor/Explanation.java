@@ -37,8 +37,9 @@ final class Explanation {
 
     static Event.Alert of(
             OperatingPoint point, Regime regime, Departure departure, Evidence evidence, Reporter reporter) {
-        // A window's worth of panes came after the first high score, or more at the shortest level.
-        int slots = regime.baseline.embedding().pane() * Math.max(Window.PANES, Window.panes(departure.level()) / 2);
+        // No more than is sure to have come after the change.
+        int panes = departure.escaped() ? 2 : Math.max(Window.PANES, Window.panes(departure.level()) / 2);
+        int slots = panes * regime.baseline.embedding().pane();
         return new Explanation(point, regime, evidence.latest(slots), reporter.unit).alert(departure);
     }
 

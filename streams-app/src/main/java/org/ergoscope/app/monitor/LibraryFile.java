@@ -6,6 +6,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
@@ -25,9 +30,19 @@ public final class LibraryFile {
 
     private LibraryFile() {}
 
-    /** Checks the text as an import would, and returns how many regimes it holds. */
-    public static int check(String text) {
-        return read(text).regimes();
+    /** The text of an exported file, checked as an import will check it. A Windows shell saves it as UTF-16. */
+    public static String load(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(4 * MOST_CHARACTERS);
+            boolean wide = bytes.length >= 2 && (bytes[0] & 0xFE) == 0xFE;
+            String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+            read(text);
+            return text;
+        } catch (NoSuchFileException e) {
+            throw new InputException(file + ": there is no such file.", e);
+        } catch (IOException | InputException e) {
+            throw new InputException(file + ": " + e.getMessage(), e);
+        }
     }
 
     /** Leaves out the longest unused points if all do not fit, and says how many in {@code omitted_points}. */

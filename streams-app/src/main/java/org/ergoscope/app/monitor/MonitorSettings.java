@@ -6,7 +6,9 @@ import org.ergoscope.app.settings.Settings;
 
 /** The monitor's settings, parsed once and shared by all channels. */
 public final class MonitorSettings {
-    static final int LEAST_BASELINE = 512;
+    /** In samples. */
+    public static final int LEAST_BASELINE = 512;
+
     static final int MOST_CELLS = 64;
     static final int MOST_DIMENSIONS = 12;
 

@@ -6,35 +6,21 @@ import org.ergoscope.numerics.internal.counting.Tally;
 
 /** The counts of a stretch of signal. They add up, so a window is the sum of its panes. Instances are reused. */
 final class Pane {
-    /** By {@link Statistic#ordinal}, for the statistics that are histograms. */
+    final Harmonics harmonics = new Harmonics();
     private final SparseCounts[] counts = new SparseCounts[Statistic.HISTOGRAMS];
-
-    /** The sum of {@code z[k + 1] * conj(z[k])}, where {@code z[k]} is the tone's phasor in its k-th cycle. */
-    double turnReal;
-
-    double turnImaginary;
-    int turns;
 
     Pane() {
         Arrays.setAll(counts, none -> new SparseCounts());
     }
 
+    /** For a {@link Statistic} that compares histograms. */
     SparseCounts counts(int statistic) {
         return counts[statistic];
     }
 
-    /** How many observations a statistic rests on. */
-    int weight(int statistic) {
-        return statistic < Statistic.HISTOGRAMS ? counts[statistic].total() : turns;
-    }
-
-    /** The frequency relative to the tone's: 1 plus the phase that is gained per cycle, in turns. */
-    double pitch() {
-        return pitch(turnReal, turnImaginary);
-    }
-
-    static double pitch(double real, double imaginary) {
-        return 1 + StrictMath.atan2(imaginary, real) / (2 * Math.PI);
+    /** How much signal a statistic rests on. */
+    double weight(int statistic) {
+        return statistic < Statistic.HISTOGRAMS ? counts[statistic].total() : harmonics.energy();
     }
 
     /** Becomes the sum of {@code panes[from..to)}. */
@@ -45,32 +31,40 @@ final class Pane {
             }
             tally.drainTo(counts[statistic]);
         }
-        clearTurns();
+        harmonics.clear();
         for (int i = from; i < to; i++) {
-            turnReal += panes[i].turnReal;
-            turnImaginary += panes[i].turnImaginary;
-            turns += panes[i].turns;
+            harmonics.add(panes[i].harmonics, 1);
         }
+    }
+
+    /** What remains when a part of it, counted on so many cells, is taken out. */
+    Pane without(Pane part, int cells) {
+        Pane rest = new Pane();
+        for (int statistic = 0; statistic < counts.length; statistic++) {
+            SparseCounts all = counts[statistic];
+            int[] taken = part.counts[statistic].dense(Statistic.bins(statistic, cells));
+            rest.counts[statistic].reset(all.size());
+            for (int entry = 0; entry < all.size(); entry++) {
+                rest.counts[statistic].append(all.bin(entry), all.count(entry) - taken[all.bin(entry)]);
+            }
+        }
+        rest.harmonics.add(harmonics, 1);
+        rest.harmonics.add(part.harmonics, -1);
+        return rest;
     }
 
     void clear() {
         for (SparseCounts histogram : counts) {
             histogram.reset(0);
         }
-        clearTurns();
-    }
-
-    void clearTurns() {
-        turnReal = 0;
-        turnImaginary = 0;
-        turns = 0;
+        harmonics.clear();
     }
 
     void write(Out out) {
         for (SparseCounts histogram : counts) {
             out.counts(histogram);
         }
-        out.real(turnReal).real(turnImaginary).whole(turns);
+        harmonics.write(out);
     }
 
     /** Replaces its content, which was counted on so many cells, the outside one included. */
@@ -78,8 +72,6 @@ final class Pane {
         for (int statistic = 0; statistic < counts.length; statistic++) {
             in.counts(counts[statistic], Statistic.bins(statistic, cells));
         }
-        turnReal = in.finite();
-        turnImaginary = in.finite();
-        turns = in.count();
+        harmonics.read(in);
     }
 }

@@ -19,8 +19,7 @@ final class PaneCounter {
     private final int[] levels;
     private final int[] cells;
     private final double[] point;
-    private final double[] cosines;
-    private final double[] sines;
+    private final Demodulator demodulator;
     private final Tally[] tallies = new Tally[Statistic.HISTOGRAMS];
 
     PaneCounter(Embedding embedding, Scale[] scales, BoundedMesh mesh) {
@@ -34,10 +33,7 @@ final class PaneCounter {
         levels = new int[history + embedding.pane()];
         cells = new int[levels.length];
         point = new double[mesh.dimension()];
-        cosines = new double[embedding.tone()];
-        sines = new double[embedding.tone()];
-        Arrays.setAll(cosines, i -> StrictMath.cos(2 * Math.PI * i / cosines.length) / cosines.length);
-        Arrays.setAll(sines, i -> StrictMath.sin(2 * Math.PI * i / sines.length) / sines.length);
+        demodulator = new Demodulator(embedding.tone(), means[embedding.lead()], gains[embedding.lead()]);
         Arrays.setAll(tallies, statistic -> new Tally(Statistic.bins(statistic, mesh.outside() + 1)));
     }
 
@@ -61,10 +57,8 @@ final class PaneCounter {
         for (int statistic = 0; statistic < tallies.length; statistic++) {
             tallies[statistic].drainTo(pane.counts(statistic));
         }
-        pane.clearTurns();
-        if (embedding.tone() > 0) {
-            followPhase(slots[embedding.lead()], from, to, pane);
-        }
+        pane.harmonics.clear();
+        demodulator.add(slots[embedding.lead()], from, to, pane.harmonics);
     }
 
     private void findCells(double[][] slots, int start, int end, int origin) {
@@ -105,35 +99,5 @@ final class PaneCounter {
         tallies[Statistic.OCCUPATION].addVisits(cells, Math.max(history, first), end);
         tallies[Statistic.SHORT_TRANSITIONS].addTransitions(cells, Math.max(history, first + near), end, near, width);
         tallies[Statistic.LONG_TRANSITIONS].addTransitions(cells, Math.max(history, first + far), end, far, width);
-    }
-
-    /** A gap makes its cycle's phasor NaN, which leaves out the two turns that it is part of. */
-    private void followPhase(double[] series, int from, int to, Pane pane) {
-        int tone = embedding.tone();
-        double mean = means[embedding.lead()];
-        double gain = gains[embedding.lead()];
-        double lastReal = Double.NaN;
-        double lastImaginary = Double.NaN;
-        for (int start = from >= tone ? from - tone : from; start + tone <= to; start += tone) {
-            double real = 0;
-            double imaginary = 0;
-            for (int i = 0; i < tone; i++) {
-                double x = (series[start + i] - mean) * gain;
-                real += x * cosines[i];
-                imaginary -= x * sines[i];
-            }
-            // No cycle of the baseline's size exceeds 1, so this only limits the weight of spikes.
-            double size = Math.max(1, Math.sqrt(real * real + imaginary * imaginary));
-            real /= size;
-            imaginary /= size;
-            double turn = real * lastReal + imaginary * lastImaginary;
-            if (!Double.isNaN(turn)) {
-                pane.turnReal += turn;
-                pane.turnImaginary += imaginary * lastReal - real * lastImaginary;
-                pane.turns++;
-            }
-            lastReal = real;
-            lastImaginary = imaginary;
-        }
     }
 }

@@ -47,7 +47,7 @@ final class Reporter {
 
     /** Says nothing if the alert is in that state already. */
     void alert(Event.Alert alert) {
-        if (alert.state() == AlertState.RAISED ? raised.add(alert.kind()) : raised.remove(alert.kind())) {
+        if (alert.raised() ? raised.add(alert.kind()) : raised.remove(alert.kind())) {
             say(alert);
         }
     }

@@ -156,15 +156,21 @@ final class Sampler {
     }
 
     private void look() {
-        if (auto) {
-            double pane = settings.window == Setting.AUTO
-                    ? Math.max(Embedding.LEAST_PANE, Embedding.CYCLES_PER_PANE * timeScale(slots()))
-                    : settings.window / (double) Window.PANES;
-            needed = Math.min(limit, Math.round(AUTO_PANES * pane));
-        }
+        needed = estimate();
         // The estimate of the cycle moves a little from look to look, which must not be chased.
         done = seen >= limit || (auto && seen >= 0.95 * needed);
         nextLook = auto ? Math.min(needed, 2 * seen) : limit;
+    }
+
+    /** How many samples it needs in all, going by those that it has now. */
+    long estimate() {
+        if (!auto) {
+            return limit;
+        }
+        double pane = settings.window == Setting.AUTO
+                ? Math.max(Embedding.LEAST_PANE, Embedding.CYCLES_PER_PANE * timeScale(slots()))
+                : settings.window / (double) Window.PANES;
+        return Math.min(limit, Math.round(AUTO_PANES * pane));
     }
 
     /** In samples. */

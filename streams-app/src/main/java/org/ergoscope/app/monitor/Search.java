@@ -50,7 +50,7 @@ final class Search {
 
     private static void roll(Tracker tracker) {
         if (tracker.full()) {
-            tracker.count(0);
+            tracker.count(0, 0);
             tracker.advance();
         }
     }

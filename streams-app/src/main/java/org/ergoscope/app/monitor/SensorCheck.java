@@ -11,8 +11,11 @@ final class SensorCheck {
     private static final int CLIPPING_EVIDENCE = 6;
 
     private static final int CLEAN_PANES = 32;
+    /** It becomes a drift score, which is drawn on the same axis as 1. */
+    private static final double MOST_OVERSHOOT = 5;
 
     private final Rails rails = Rails.strict();
+    private double overshoot;
     private int flatPanes;
     private int evidence;
     private int cleanPanes = CLEAN_PANES;
@@ -25,7 +28,7 @@ final class SensorCheck {
         boolean flat = false;
         boolean stuck = false;
         boolean clipped = false;
-        boolean grown = false;
+        overshoot = 0;
         for (int o = 0; o < baseline.profiles().length; o++) {
             Profile profile = baseline.profiles()[o];
             rails.measure(tracker.buffer()[o], tracker.paneStart(), tracker.paneEnd());
@@ -43,7 +46,7 @@ final class SensorCheck {
                     reporter.raise(AlertKind.CLIPPING, reporter.sample - 3 * samples, clipping(point, o, reporter));
                 }
             }
-            grown |= beyond(profile.traits());
+            overshoot = Math.max(overshoot, overshoot(profile.traits()));
         }
         // The pane in which a flatline ends is partly flat.
         boolean recovering = !flat && reporter.raised(AlertKind.FLATLINE);
@@ -57,14 +60,20 @@ final class SensorCheck {
             reporter.clear(AlertKind.CLIPPING, "The signal is within the sensor's range again.");
         }
         // A signal that outgrew the baseline has changed, whether or not it then met a rail.
-        boolean distorted = cleanPanes <= (reporter.raised(AlertKind.CLIPPING) ? 4 : 0) && !grown;
+        boolean distorted = cleanPanes <= (reporter.raised(AlertKind.CLIPPING) ? 4 : 0) && overshoot <= 1;
         return !stuck && !recovering && !distorted;
     }
 
-    private boolean beyond(Traits normal) {
+    /** How far the last pane reached from the middle of the baseline's values, where 1 is half as far again as they. */
+    double overshoot() {
+        return overshoot;
+    }
+
+    private double overshoot(Traits normal) {
         Scale scale = normal.scale();
-        double margin = 0.25 * normal.range();
-        return rails.min() < scale.low() - margin || rails.max() > scale.high() + margin;
+        double middle = scale.low() / 2 + scale.high() / 2;
+        double allowed = Math.max(scale.unit(), 1.5 * (scale.high() - middle));
+        return Math.min(MOST_OVERSHOOT, Math.max(rails.max() - middle, middle - rails.min()) / allowed);
     }
 
     static String flatline(String subject, double value, Reporter reporter) {

@@ -1,18 +1,19 @@
 package org.ergoscope.app.monitor;
 
-/** The four ways in which a window is compared with the baseline, numbered to index arrays. */
+/** The ways in which a window is compared with the baseline, numbered to index arrays. */
 final class Statistic {
-    /** The Hellinger distance between occupation histograms. */
+    /** The Hellinger distance between occupation histograms: where the state is. */
     static final int OCCUPATION = 0;
-    /** The same between transition counts at a quarter of the lag, which show the direction and speed of motion. */
+    /** The same between the rows of Ulam matrices at a quarter of the lag: which way it moves, and how fast. */
     static final int SHORT_TRANSITIONS = 1;
-    /** The same at the full lag, which show how well the motion repeats. */
+    /** The same at the full lag: how well the motion repeats. */
     static final int LONG_TRANSITIONS = 2;
-    /** The relative change of frequency, from the phase that the cycle gains on a fixed tone. */
-    static final int FREQUENCY = 3;
 
     static final int HISTOGRAMS = 3;
-    static final int COUNT = 4;
+    /** The features of {@link Harmonics} follow, this one first. */
+    static final int FREQUENCY = HISTOGRAMS + Harmonics.PITCH;
+
+    static final int COUNT = HISTOGRAMS + Harmonics.FEATURES;
 
     private Statistic() {}
 
@@ -22,6 +23,11 @@ final class Statistic {
 
     /** As events and metrics name it. */
     static String name(int statistic) {
-        return statistic == OCCUPATION ? "occupation" : statistic == FREQUENCY ? "frequency" : "transitions";
+        return switch (statistic) {
+            case OCCUPATION -> "occupation";
+            case SHORT_TRANSITIONS, LONG_TRANSITIONS -> "transitions";
+            case FREQUENCY -> "frequency";
+            default -> "harmonics";
+        };
     }
 }

@@ -9,8 +9,7 @@ final class Tracker {
     final Regime regime;
     private final Baseline baseline;
     private final PaneCounter counter;
-    private final float[][] roots = new float[Statistic.HISTOGRAMS][];
-    private final double[][] thresholds = new double[Window.LEVELS][Statistic.COUNT];
+    private final Scorer scorer;
     private final Window[] windows = new Window[Window.LEVELS];
     /** The slots that counting reaches back into, then the open pane. */
     private final double[][] buffer;
@@ -30,12 +29,8 @@ final class Tracker {
             Arrays.fill(observable, Double.NaN);
         }
         decimator = new Decimator(observables, baseline.embedding().decimation(), history);
-        Arrays.setAll(roots, s -> baseline.total().counts(s).roots(Statistic.bins(s, baseline.cells())));
+        scorer = new Scorer(baseline, sensitivity);
         Arrays.setAll(windows, Window::new);
-        for (int level = 0; level < Window.LEVELS; level++) {
-            Variation[] variations = baseline.variations()[level];
-            Arrays.setAll(thresholds[level], s -> variations[s].threshold(s, sensitivity));
-        }
     }
 
     /** Takes samples until they end or the pane is full, and returns the first that it did not take. */
@@ -65,16 +60,28 @@ final class Tracker {
         return decimator.size;
     }
 
-    /** Counts the full pane, which ended at this sample of the channel. */
-    void count(long sample) {
-        counter.count(buffer, history, windows[0].next());
+    /**
+     * Counts the full pane, which ended at this sample of the channel.
+     *
+     * @param overshoot above 1 when its extremes lie well beyond the baseline's
+     */
+    void count(long sample, double overshoot) {
+        Pane pane = windows[0].next();
+        counter.count(buffer, history, pane);
         windows[0].close(counter.tally());
+        boolean escaped = overshoot > 1 && scorer.mostlyOutside(pane);
         for (int level = 0; windows[level].full(); level++) {
-            score(level, sample);
-            if (level + 1 == Window.LEVELS || !windows[level].renewed()) {
+            Window window = windows[level];
+            boolean judged = scorer.score(level, window.sum(), window.scores);
+            if (escaped && level == 0) {
+                window.escape(overshoot, sample);
+            } else {
+                window.judge(judged, sample);
+            }
+            if (level + 1 == Window.LEVELS || !window.renewed()) {
                 break;
             }
-            windows[level].promote(windows[level + 1], counter.tally());
+            window.promote(windows[level + 1], counter.tally());
         }
     }
 
@@ -84,29 +91,6 @@ final class Tracker {
             System.arraycopy(observable, observable.length - history, observable, 0, history);
         }
         decimator.size = history;
-    }
-
-    private void score(int level, long sample) {
-        Window window = windows[level];
-        Pane sum = window.sum();
-        boolean judged = false;
-        for (int statistic = 0; statistic < Statistic.COUNT; statistic++) {
-            Variation variation = baseline.variations()[level][statistic];
-            double usual = baseline.total().weight(statistic) * (double) Window.panes(level) / baseline.panes();
-            double fill = sum.weight(statistic) / usual;
-            window.scores[statistic] = 0;
-            if (variation.known() && fill >= Window.LEAST_FILL) {
-                double value = statistic == Statistic.FREQUENCY
-                        ? Math.abs(sum.pitch() / baseline.total().pitch() - 1)
-                        : sum.counts(statistic).hellinger(roots[statistic]);
-                // Fewer observations stray further by chance.
-                double excess = value * Math.sqrt(Math.min(1, fill)) - variation.typical();
-                double score = excess / (thresholds[level][statistic] - variation.typical());
-                window.scores[statistic] = score > 0 ? score : 0;
-                judged = true;
-            }
-        }
-        window.judge(judged, sample);
     }
 
     Window window(int level) {

@@ -86,7 +86,7 @@ final class Watch implements Stage {
         Tracker closing = tracker;
         recent.add(closing);
         if (sensor.trusts(closing, point, reporter)) {
-            closing.count(reporter.sample);
+            closing.count(reporter.sample, sensor.overshoot());
             judge(reporter);
             refits.decide(tracker.regime, search != null, reporter);
         } else {

@@ -29,6 +29,7 @@ final class Window {
     private int high;
     private int calm;
     private boolean judged;
+    private boolean escaped;
     private long highSince;
 
     Window(int level) {
@@ -39,6 +40,11 @@ final class Window {
     /** The length of a level's window, in the shortest panes. */
     static int panes(int level) {
         return PANES << (2 * level);
+    }
+
+    /** What a distance counts for in a window with this share of its usual observations: fewer stray further. */
+    static double discount(double fill) {
+        return Math.sqrt(Math.min(1, fill));
     }
 
     /** The oldest pane, to be overwritten before {@link #close}. */
@@ -76,12 +82,22 @@ final class Window {
     /** Takes note of new {@link #scores}. A window that gaps left unfit to judge changes no streak. */
     void judge(boolean fit, long sample) {
         judged = fit;
+        escaped = false;
         if (fit) {
             double score = score();
             highSince = high == 0 ? sample : highSince;
             high = score >= 1 ? Math.min(high + 1, Byte.MAX_VALUE) : 0;
             calm = score < CALM ? Math.min(calm + 1, Byte.MAX_VALUE) : 0;
         }
+    }
+
+    /** Takes note that the newest pane lay far outside the mesh, which chance cannot do: two such are enough. */
+    void escape(double overshoot, long sample) {
+        scores[Statistic.OCCUPATION] = Math.max(scores[Statistic.OCCUPATION], overshoot);
+        boolean again = escaped;
+        judge(true, sample);
+        high += again ? PERSISTENCE[level] : 0;
+        escaped = true;
     }
 
     int worst() {
@@ -94,6 +110,10 @@ final class Window {
 
     double score() {
         return scores[worst()];
+    }
+
+    boolean escaped() {
+        return escaped;
     }
 
     boolean starved() {
@@ -122,13 +142,20 @@ final class Window {
         saved = 0;
         high = 0;
         calm = 0;
+        escaped = false;
         sum.clear();
         Arrays.fill(scores, 0);
     }
 
     /** Each pane is written once. */
     void save(int owner, Parts parts, StateSink sink) {
-        parts.head().whole(closed).whole(high).whole(calm).flag(judged).whole(highSince);
+        parts.head()
+                .whole(closed)
+                .whole(high)
+                .whole(calm)
+                .flag(judged)
+                .flag(escaped)
+                .whole(highSince);
         parts.head().reals(scores);
         for (long pane = Math.max(saved, closed - PANES); pane < closed; pane++) {
             ring[(int) (pane % PANES)].write(parts.part());
@@ -144,6 +171,7 @@ final class Window {
         high = in.count();
         calm = in.count();
         judged = in.flag();
+        escaped = in.flag();
         highSince = in.whole();
         System.arraycopy(in.reals(scores.length), 0, scores, 0, scores.length);
         for (int pane = 0; pane < Math.min(closed, PANES); pane++) {

@@ -1,7 +1,5 @@
 package org.ergoscope.numerics.internal.counting;
 
-import java.util.Arrays;
-
 /** The bins of a histogram that are above zero, in no particular order. Its arrays are reused. Not thread-safe. */
 public final class SparseCounts {
     private int[] bins = new int[0];
@@ -66,15 +64,5 @@ public final class SparseCounts {
             overlap += Math.sqrt(counts[entry]) * roots[bins[entry]];
         }
         return Math.sqrt(Math.max(0, 1 - overlap / Math.sqrt(total)));
-    }
-
-    /** The Hellinger distance from what remains of {@code whole} when these counts are taken out of it. */
-    public double hellingerToRest(int[] whole) {
-        double overlap = 0;
-        for (int entry = 0; entry < size; entry++) {
-            overlap += Math.sqrt(counts[entry] * (double) (whole[bins[entry]] - counts[entry]));
-        }
-        double rest = Arrays.stream(whole).sum() - total;
-        return Math.sqrt(Math.max(0, 1 - overlap / Math.sqrt(total * rest)));
     }
 }

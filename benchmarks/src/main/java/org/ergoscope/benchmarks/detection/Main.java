@@ -1,0 +1,62 @@
+package org.ergoscope.benchmarks.detection;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Prints the tables of docs/detection.md. */
+@Command(name = "benchmarks/run detection", mixinStandardHelpOptions = true)
+public final class Main implements Callable<Integer> {
+    private enum Part {
+        UNCHANGED,
+        DEADLINES,
+        PEERS,
+        MEASURED
+    }
+
+    @Parameters(
+            description = "Any of unchanged, deadlines, peers (which includes unchanged) and measured. Default: all.")
+    private List<Part> parts = List.of(Part.values());
+
+    @Option(names = "--seed", description = "The first of 120 seeds. Default: ${DEFAULT-VALUE}.")
+    private long seed = 1_000_000;
+
+    @Option(names = "--recordings", description = "The folder of measured recordings.")
+    private @Nullable Path recordings;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Simulated simulated = new Simulated(seed);
+        if (parts.contains(Part.DEADLINES)) {
+            simulated.deadlines();
+        }
+        if (parts.contains(Part.UNCHANGED) || parts.contains(Part.PEERS)) {
+            simulated.unchanged(parts.contains(Part.PEERS));
+        }
+        if (parts.contains(Part.PEERS)) {
+            simulated.peers();
+        }
+        if (parts.contains(Part.MEASURED)) {
+            if (recordings == null) {
+                System.err.println("The measured part was left out: it needs --recordings DIR.");
+            } else {
+                new Measured(recordings).run();
+            }
+        }
+        return 0;
+    }
+}
