@@ -21,18 +21,18 @@ final class Attempt {
     private final Problem problem;
     private final Choices choices;
     private final Judge judge;
-    private final @Nullable Previous previous;
+    
     private final Progress progress;
 
-    Attempt(Problem problem, @Nullable Previous previous, Progress progress) {
+    Attempt(Problem problem, Progress progress) {
         this.problem = problem;
-        this.previous = previous;
+        
         this.progress = progress;
         choices = new Choices(problem);
         judge = new Judge(problem);
     }
 
-    Verdict follow(Recipe recipe) {
+    Verdict follow(Recipe recipe, @Nullable Previous previous) {
         VelocityFamily learnt = choices.family(recipe);
         VelocityFamily whole = problem.complete(learnt);
         Start start = new Starter(problem, recipe, previous, progress).choose(learnt);

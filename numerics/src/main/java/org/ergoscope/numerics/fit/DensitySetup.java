@@ -32,7 +32,7 @@ final class DensitySetup {
         Arrays.setAll(blur, j -> options.smoothing() > 0 ? blur[j] / width[j] : 1 - options.centralFlux());
         int margin = (int) Math.min(
                 1e6, Math.max(2, 1 + 2 * Arrays.stream(blur).max().orElseThrow()));
-        Grid grid = Grid.covering(problem.survey.low(0), problem.survey.high(0), width, margin);
+        Grid grid = Grid.covering(problem.survey.low(), problem.survey.high(), width, margin);
         double[] histogram = grid.histogram(problem.data.states());
         cells = options.domain() == FitOptions.Domain.WHOLE_GRID
                 ? Cells.whole(grid)
@@ -47,8 +47,8 @@ final class DensitySetup {
             return new DensitySetup(problem, width);
         }
         if (options.cells() > 0) {
-            double[] low = problem.survey.low(0);
-            double[] high = problem.survey.high(0);
+            double[] low = problem.survey.low();
+            double[] high = problem.survey.high();
             Arrays.setAll(width, j -> (high[j] - low[j]) / options.cells() * (1 + 1e-9));
             return new DensitySetup(problem, width);
         }

@@ -32,13 +32,17 @@ public final class Fitter {
             return Fit.failed(String.valueOf(e.getMessage()));
         }
         Previous warm = Previous.of(previous, problem);
-        Attempt attempt = new Attempt(problem, warm, progress);
+        Attempt attempt = new Attempt(problem, progress);
         Verdict best = Verdict.diverged();
+        int validTries = 0;
         for (Recipe recipe : Recipe.ladder(problem, warm == null ? 0 : warm.degree())) {
-            Verdict verdict = attempt.follow(recipe);
+            Verdict verdict = attempt.follow(recipe, warm);
             best = Attempt.better(best, verdict);
+            VelocityModel model = best.fit().model();
+            warm = model == null ? null : new Previous(model, problem.units);
+            validTries += best.fit().quality().valid() ? 1 : 0;
             // A firmer field could force a cycle on noise that only rings round a fixed point.
-            if (Attempt.isGood(best) || (verdict.lifeless() && problem.survey.noiseLike())) {
+            if (Attempt.isGood(best) || validTries == 2 || (verdict.lifeless() && problem.survey.noiseLike())) {
                 break;
             }
         }

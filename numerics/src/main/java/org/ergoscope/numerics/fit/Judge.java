@@ -24,9 +24,13 @@ final class Judge {
     private static final double CLUELESS = 0.3;
 
     private static final int CYCLES = 400;
+    /** From other starts, with and without noise, since a field may have a second attractor. */
+    private static final int MORE_RUNS = 4;
+
     private static final int STARTS = 32;
     private static final int START_CYCLES = 20;
     private static final int WEAKENINGS = 4;
+    private static final double STRESS = 4;
 
     private final Problem problem;
     private final Overlap overlap;
@@ -84,16 +88,21 @@ final class Judge {
         Run noisy = Run.of(dynamics, states[0].clone(), CYCLES, noise.diffusion(), 1);
         Ratios driven = ratios(noisy);
         // Errors of the field pass for noise, and too much noise throws a run off a thin attractor.
-        for (int i = 0; i < WEAKENINGS && !given && !atRest && !agree(still, driven); i++) {
+        for (int i = 0; i < WEAKENINGS && !given && !atRest && !(agree(still, driven) && survives(dynamics, states[0], noise, quiet)); i++) {
             noise = noise.weakened(3);
             noisy = Run.of(dynamics, states[0].clone(), CYCLES, noise.diffusion(), 1);
             driven = ratios(noisy);
         }
         double gain = problem.rescalable() ? gain(still, driven) : 1;
-        Ratios again = ratios(Run.of(dynamics, states[STARTS / 2].clone(), CYCLES, noise.diffusion(), 2));
+        List<Ratios> runs = new ArrayList<>(List.of(still, driven));
+        for (int i = 1; i <= MORE_RUNS && !atRest; i++) {
+            double[] start = states[i * STARTS / (MORE_RUNS + 1)].clone();
+            Run.of(dynamics, start, START_CYCLES, null, 0);
+            runs.add(ratios(Run.of(dynamics, start, CYCLES, i % 2 == 0 ? noise.diffusion() : null, i)));
+        }
         double frequencyError = 0;
         double rmsError = 0;
-        for (Ratios run : List.of(still, driven, again)) {
+        for (Ratios run : runs) {
             frequencyError = Math.max(frequencyError, frequency > 0 ? Math.abs(speed * run.frequency - 1) : 0);
             rmsError = Math.max(rmsError, Math.abs(gain * run.rms - 1));
         }
@@ -132,6 +141,14 @@ final class Judge {
 
     private Ratios ratios(Run run) {
         return new Ratios(frequency > 0 ? run.frequency() / frequency : 1, run.rms() / rms);
+    }
+
+    /** Whether a run under much more noise ends on the same attractor, so that an escape under this noise is rare. */
+    private static boolean survives(Dynamics dynamics, double[] start, Noise noise, Run quiet) {
+        double[] state = start.clone();
+        Run.of(dynamics, state, CYCLES, noise.weakened(1 / STRESS).diffusion(), 0);
+        Run.of(dynamics, state, START_CYCLES, null, 0);
+        return Math.abs(Run.of(dynamics, state, START_CYCLES, null, 0).rms() / quiet.rms() - 1) < 3 * RMS_TOLERANCE;
     }
 
     private static boolean agree(Ratios still, Ratios driven) {

@@ -14,8 +14,8 @@ final class Overlap {
 
     Overlap(Survey survey) {
         int dimension = Math.min(3, survey.data().dimension());
-        double[] low = Arrays.copyOf(survey.low(0), dimension);
-        double[] high = Arrays.copyOf(survey.high(0), dimension);
+        double[] low = Arrays.copyOf(survey.low(), dimension);
+        double[] high = Arrays.copyOf(survey.high(), dimension);
         double[] width = new double[dimension];
         Arrays.setAll(width, j -> Math.max(WIDTH, (high[j] - low[j]) / 40));
         grid = Grid.covering(low, high, width, 4);

@@ -18,7 +18,7 @@ final class Previous {
     private final UnaryOperator<double[]> field;
     private final Units units;
 
-    private Previous(VelocityModel model, Units units) {
+    Previous(VelocityModel model, Units units) {
         this.model = model;
         this.field = model.velocity();
         this.units = units;

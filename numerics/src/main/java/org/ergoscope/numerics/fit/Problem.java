@@ -1,4 +1,5 @@
 package org.ergoscope.numerics.fit;
+import org.ergoscope.numerics.internal.signal.Quantiles;
 
 import java.util.Arrays;
 import java.util.List;
@@ -50,8 +51,18 @@ final class Problem {
         survey = Survey.of(raw, known);
         data = survey.data();
         units = survey.units();
-        low = survey.low(MARGIN);
-        high = survey.high(MARGIN);
+        low = new double[raw.dimension()];
+        high = new double[raw.dimension()];
+        for (int j = 0; j < low.length; j++) {
+            Quantiles values = Quantiles.of(survey.column(j).toArray());
+            low[j] = values.at(0) - margin(values.at(0.25) - values.at(0));
+            high[j] = values.at(1) + margin(values.at(1) - values.at(0.75));
+        }
+    }
+
+    /** Where a quarter of the data lies close to an edge, as between spikes, the field beyond that edge is treacherous. */
+    private static double margin(double quarter) {
+        return Math.min(MARGIN, 4 * quarter * quarter);
     }
 
     /** Known components fix the units of time and space, so a field that has some is never rescaled. */

@@ -18,6 +18,9 @@ final class Search implements Objective {
     /** For a family that is not linear, the like cost of a unit mean square change of the velocity on the data. */
     private static final double VELOCITY_TETHER = 30;
 
+    /** A start that predicts worse than this is held as if it did not, since the grid would do no better. */
+    private static final double LOOSEST = 0.02;
+
     private static final int TETHER_STATES = 500;
 
     private final Objective objective;
@@ -32,7 +35,7 @@ final class Search implements Objective {
         this.objective = objective;
         this.start = start;
         Estimate estimate = start.estimate();
-        unit = estimate != null && start.informed() ? Math.sqrt(estimate.error() + floor) : 1;
+        unit = estimate != null && start.informed() ? Math.sqrt(Math.min(estimate.error() + floor, LOOSEST)) : 1;
         parameters = start.parameters().clone();
         work = new double[parameters.length];
         first = start.informed() ? Math.abs(objective.evaluate(parameters, work)) : 0;

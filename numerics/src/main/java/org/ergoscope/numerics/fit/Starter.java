@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses a start for one family. */
 final class Starter {
-    private static final int RUNS = 240;
+    private static final int RUNS = 200;
     private static final int SHOTS = 8;
     private static final int COPY_ITERATIONS = 300;
     private static final int MAX_PILOT_DIMENSION = 4;

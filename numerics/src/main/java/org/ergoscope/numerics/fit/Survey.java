@@ -209,16 +209,16 @@ record Survey(Trajectory data, Units units, double frequency, List<VelocitySampl
                 .toArray(double[][]::new);
     }
 
-    /** The least of each coordinate, less a margin. */
-    double[] low(double margin) {
+    /** The least of each coordinate. */
+    double[] low() {
         return IntStream.range(0, data.dimension())
-                .mapToDouble(j -> column(j).min().orElseThrow() - margin)
+                .mapToDouble(j -> column(j).min().orElseThrow() )
                 .toArray();
     }
 
-    double[] high(double margin) {
+    double[] high() {
         return IntStream.range(0, data.dimension())
-                .mapToDouble(j -> column(j).max().orElseThrow() + margin)
+                .mapToDouble(j -> column(j).max().orElseThrow() )
                 .toArray();
     }
 

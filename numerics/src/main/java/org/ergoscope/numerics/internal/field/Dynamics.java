@@ -15,6 +15,10 @@ public final class Dynamics {
     private static final double MAX_SPEED = 200;
     /** The farthest that one step may move along an axis; fast phases take shorter steps. */
     private static final double MAX_MOVE = 0.25;
+    /** Stiff places take shorter steps too, so that a run does not depend on the rate at which it is sampled. */
+    private static final double MAX_BEND = 3e-3;
+
+    private static final double SHORTEST_STEP = 0.01;
 
     private final VelocityFamily family;
     private final double[] parameters;
@@ -23,7 +27,8 @@ public final class Dynamics {
     private final double[] inside;
     private final double[] probe;
     private final double[] slope;
-    private final double[] sum;
+    private final double[] first;
+    private final double[] middle;
 
     public Dynamics(VelocityFamily family, double[] parameters, double[] low, double[] high) {
         this.family = family;
@@ -33,7 +38,8 @@ public final class Dynamics {
         inside = new double[low.length];
         probe = new double[low.length];
         slope = new double[low.length];
-        sum = new double[low.length];
+        first = new double[low.length];
+        middle = new double[low.length];
     }
 
     private void velocity(double[] state, double[] velocity) {
@@ -53,14 +59,17 @@ public final class Dynamics {
         return velocity;
     }
 
-    /** Whether the state lies in the box. */
-    public boolean contains(double[] state) {
+    /** Adds the derivatives of one component of the velocity by the parameters and by the state. */
+    public void differentiate(double[] state, int component, double[] byParameters, double[] byState) {
         for (int j = 0; j < state.length; j++) {
-            if (!(state[j] >= low[j] && state[j] <= high[j])) {
-                return false;
-            }
+            inside[j] = clamp(state[j], low[j], high[j]);
+            probe[j] = j == component ? 1 : 0;
+            slope[j] = 0;
         }
-        return true;
+        family.pullBack(parameters, inside, probe, byParameters, slope);
+        for (int j = 0; j < state.length; j++) {
+            byState[j] += inside[j] == state[j] ? slope[j] : -PULL * probe[j];
+        }
     }
 
     private static double clamp(double value, double least, double most) {
@@ -87,26 +96,41 @@ public final class Dynamics {
 
     /** Takes one classical Runge-Kutta step of at most {@code limit}, and returns its length. */
     public double step(double[] state, double limit) {
-        velocity(state, slope);
+        velocity(state, first);
         double h = Math.min(limit, STEP);
-        for (int j = 0; j < state.length; j++) {
-            double speed = Math.min(Math.abs(slope[j]), MAX_SPEED);
+        for (double component : first) {
+            double speed = Math.min(Math.abs(component), MAX_SPEED);
             h = speed * h > MAX_MOVE ? MAX_MOVE / speed : h;
-            sum[j] = slope[j];
         }
-        for (int stage = 1; stage < 4; stage++) {
-            double reach = stage < 3 ? h / 2 : h;
-            for (int j = 0; j < state.length; j++) {
-                probe[j] = state[j] + reach * slope[j];
-            }
-            velocity(probe, slope);
-            for (int j = 0; j < state.length; j++) {
-                sum[j] += stage < 3 ? 2 * slope[j] : slope[j];
-            }
+        for (double bend = tryStep(state, h); bend > MAX_BEND && h > SHORTEST_STEP; bend = tryStep(state, h)) {
+            h = Math.max(SHORTEST_STEP, 0.8 * h * Math.cbrt(MAX_BEND / bend));
         }
         for (int j = 0; j < state.length; j++) {
-            state[j] += h / 6 * sum[j];
+            state[j] += h / 6 * (first[j] + 2 * middle[j] + slope[j]);
         }
         return h;
+    }
+
+    /** Evaluates the last three stages, and returns {@code h |k₁ - k₂ - k₃ + k₄|}, which grows as {@code h³}. */
+    private double tryStep(double[] state, double h) {
+        stage(state, h / 2, first, middle);
+        stage(state, h / 2, middle, slope);
+        for (int j = 0; j < state.length; j++) {
+            middle[j] += slope[j];
+        }
+        stage(state, h, slope, slope);
+        double bend = 0;
+        for (int j = 0; j < state.length; j++) {
+            double change = h * Math.abs(first[j] - middle[j] + slope[j]);
+            bend = change > bend ? change : bend;
+        }
+        return bend;
+    }
+
+    private void stage(double[] state, double reach, double[] along, double[] velocity) {
+        for (int j = 0; j < state.length; j++) {
+            probe[j] = state[j] + reach * along[j];
+        }
+        velocity(probe, velocity);
     }
 }

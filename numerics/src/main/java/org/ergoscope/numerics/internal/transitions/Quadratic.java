@@ -46,6 +46,18 @@ final class Quadratic {
         constant += weight * other.constant;
     }
 
+    /** Adds a multiple of another sum's curvature alone, moved so that it is least at {@code centre}. */
+    void addCurvature(Quadratic other, int offset, double weight, double[] centre) {
+        for (int i = 0; i < other.size(); i++) {
+            for (int j = 0; j <= i; j++) {
+                double entry = weight * other.matrix[i][j];
+                matrix[offset + i][offset + j] += entry;
+                vector[offset + i] += entry * centre[offset + j];
+                vector[offset + j] += j < i ? entry * centre[offset + i] : 0;
+            }
+        }
+    }
+
     /** The value where the variables are {@code x} from {@code offset} on. */
     double value(double[] x, int offset) {
         double sum = constant;

@@ -39,6 +39,13 @@ public final class Regression {
         }
     }
 
+    /** Adds a multiple of the mean squared change of the velocity, at these samples' states, from that at {@code centre}. */
+    void addDamping(Quadratic sum, double weight, double[] centre) {
+        for (int b = 0; b < blocks.size(); b++) {
+            sum.addCurvature(blocks.get(b), b * blocks.get(b).size(), weight, centre);
+        }
+    }
+
     /** Minimises this plus a multiple of another. */
     public Estimate solve(Regression other, double weight) {
         int size = blocks.get(0).size();

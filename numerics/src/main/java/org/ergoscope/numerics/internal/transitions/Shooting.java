@@ -7,14 +7,17 @@ import org.ergoscope.numerics.internal.field.Dynamics;
 import org.ergoscope.numerics.internal.field.VelocityFamily;
 
 /**
- * Refines a field by Gauss-Newton on its predictions of the observed transitions. Unlike a regression on differences,
+ * Refines a field by Levenberg-Marquardt on its predictions of the observed transitions. Unlike a regression on differences,
  * this holds at any sample rate, and errors that add up over a cycle count as they will in a simulation.
  */
 public final class Shooting {
-    private static final int HALVINGS = 5;
+    /** Past this squared error a run's derivatives mislead more than they help. */
+    private static final double ASTRAY = 4;
+
+    private static final int TRIES = 6;
     private static final double LEAST_GAIN = 0.02;
 
-    private final VelocityFamily family;
+    
     private final Function<double[], Dynamics> dynamics;
     private final Prior prior;
     /** The derivatives, by the parameters, of the predicted state and of the velocity. */
@@ -23,11 +26,11 @@ public final class Shooting {
     private final double[][] next;
     private final double[][] forcing;
     private final double[][] jacobian;
-    private final double[] unit;
+    
     private final double[] middle;
 
     public Shooting(VelocityFamily family, Function<double[], Dynamics> dynamics, Prior prior) {
-        this.family = family;
+        
         this.dynamics = dynamics;
         this.prior = prior;
         int dimension = family.dimension();
@@ -35,7 +38,7 @@ public final class Shooting {
         next = new double[dimension][family.parameterCount()];
         forcing = new double[dimension][family.parameterCount()];
         jacobian = new double[dimension][dimension];
-        unit = new double[dimension];
+        
         middle = new double[dimension];
     }
 
@@ -48,22 +51,23 @@ public final class Shooting {
     public Estimate refine(double[] start, Transitions transitions, int iterations) {
         double[] parameters = start;
         double error = transitions.error(dynamics.apply(parameters), 1);
+        double damping = 0;
         for (int iteration = 1; ; iteration++) {
             Quadratic model = linearise(parameters, transitions);
             prior.pull().addTo(model, prior.weight(error));
             double[] factor = model.factor();
-            double[] trial = model.minimum(factor);
             double before = prior.merit(error, parameters);
-            for (int halving = 0; halving <= HALVINGS; halving++) {
+            for (int tries = 0; tries < TRIES; tries++) {
+                prior.pull().addDamping(model, damping, parameters);
+                double[] trial = model.minimum(damping == 0 ? factor : model.factor());
                 double trialError = transitions.error(dynamics.apply(trial), 1);
                 if (prior.merit(trialError, trial) < before) {
                     parameters = trial;
                     error = trialError;
+                    damping /= 10;
                     break;
                 }
-                for (int i = 0; i < trial.length; i++) {
-                    trial[i] = parameters[i] + (trial[i] - parameters[i]) / 3;
-                }
+                damping = Math.max(8 * damping, 3 * error);
             }
             if (iteration == iterations || !(prior.merit(error, parameters) < before - LEAST_GAIN)) {
                 return new Estimate(parameters, List.of(factor), error);
@@ -75,16 +79,17 @@ public final class Shooting {
     private Quadratic linearise(double[] parameters, Transitions transitions) {
         Quadratic sum = new Quadratic(parameters.length);
         Dynamics field = dynamics.apply(parameters);
-        double share = 1.0 / (transitions.size() * unit.length);
+        double share = 1.0 / (transitions.size() * middle.length);
         for (int[] run : transitions.runs()) {
             double[] state = transitions.data().state(run[0]);
             Arrays.stream(sensitivity).forEach(row -> Arrays.fill(row, 0));
             for (int k = 1; k < run.length; k++) {
-                advance(field, parameters, state, transitions.interval(run, k));
-                if (!field.contains(state)) {
+                advance(field, state, transitions.interval(run, k));
+                double error = transitions.squaredError(state, run[k]);
+                if (!(error < ASTRAY)) {
                     break;
                 }
-                double weight = share * Transitions.influence(transitions.squaredError(state, run[k]));
+                double weight = share * Transitions.influence(error);
                 for (int j = 0; j < state.length; j++) {
                     double target = transitions.data().value(run[k], j) - state[j];
                     for (int i = 0; i < parameters.length; i++) {
@@ -101,8 +106,8 @@ public final class Shooting {
      * Moves the state on, and {@code S' = J S + F} with it by the midpoint rule. The derivative only steers the search,
      * whose steps are judged by the true error, so second order is enough.
      */
-    private void advance(Dynamics field, double[] parameters, double[] state, double duration) {
-        for (double left = duration; left > 0 && field.contains(state); ) {
+    private void advance(Dynamics field, double[] state, double duration) {
+        for (double left = duration; left > 0 ; ) {
             System.arraycopy(state, 0, middle, 0, state.length);
             double h = field.step(state, left);
             left -= h;
@@ -110,12 +115,10 @@ public final class Shooting {
             for (int j = 0; j < state.length; j++) {
                 Arrays.fill(forcing[j], 0);
                 Arrays.fill(jacobian[j], 0);
-                unit[j] = 1;
-                family.pullBack(parameters, middle, unit, forcing[j], jacobian[j]);
-                unit[j] = 0;
+                field.differentiate(middle, j, forcing[j], jacobian[j]);
             }
             for (int j = 0; j < state.length; j++) {
-                System.arraycopy(sensitivity[j], 0, next[j], 0, parameters.length);
+                System.arraycopy(sensitivity[j], 0, next[j], 0, next[j].length);
                 addSlope(next[j], j, h / 2, sensitivity);
             }
             for (int j = 0; j < state.length; j++) {
