@@ -21,12 +21,12 @@ final class Attempt {
     private final Problem problem;
     private final Choices choices;
     private final Judge judge;
-    
+
     private final Progress progress;
 
     Attempt(Problem problem, Progress progress) {
         this.problem = problem;
-        
+
         this.progress = progress;
         choices = new Choices(problem);
         judge = new Judge(problem);
@@ -49,7 +49,11 @@ final class Attempt {
                         iterations,
                         (iteration, value) -> progress.report(choices.stage(), iteration, iterations, value));
         Verdict verdict = judge.judge(
-                whole, search.parameters(result.parameters()), start.informed(), result.value(), result.iterations());
+                whole,
+                search.parameters(result.parameters()),
+                start.informed() || !choices.timeless(),
+                result.value(),
+                result.iterations());
         if (!start.informed() || isGood(verdict)) {
             return verdict;
         }

@@ -48,6 +48,12 @@ public final class FitOptions {
         WHOLE_GRID
     }
 
+    /** The cells of the Markov objective's mesh. */
+    public enum Partition {
+        K_MEANS,
+        EQUAL_COUNT
+    }
+
     /** Where the optimiser starts. */
     public enum Start {
         /** From a regression on the observed transitions, near which the fit is then held. */
@@ -62,6 +68,7 @@ public final class FitOptions {
     private Objective objective = Objective.AUTO;
     private Optimiser optimiser = Optimiser.LBFGS;
     private Domain domain = Domain.NEAR_DATA;
+    private Partition partition = Partition.K_MEANS;
     private Start start = Start.TRANSITIONS;
     private int iterations;
     private int degree;
@@ -88,6 +95,7 @@ public final class FitOptions {
         copy.objective = objective;
         copy.optimiser = optimiser;
         copy.domain = domain;
+        copy.partition = partition;
         copy.start = start;
         copy.iterations = iterations;
         copy.degree = degree;
@@ -146,6 +154,17 @@ public final class FitOptions {
 
     public Domain domain() {
         return domain;
+    }
+
+    /** By k-means by default. */
+    public FitOptions partition(Partition value) {
+        FitOptions copy = copy();
+        copy.partition = value;
+        return copy;
+    }
+
+    public Partition partition() {
+        return partition;
     }
 
     /** From the transitions by default. */

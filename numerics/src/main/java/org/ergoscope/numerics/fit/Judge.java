@@ -63,7 +63,8 @@ final class Judge {
     /** A run's frequency and RMS over the data's. */
     private record Ratios(double frequency, double rms) {}
 
-    Verdict judge(VelocityFamily whole, double[] parameters, boolean informed, double loss, int iterations) {
+    /** Where {@code timed}, the field already has about the right speed. */
+    Verdict judge(VelocityFamily whole, double[] parameters, boolean timed, double loss, int iterations) {
         if (!Double.isFinite(loss) || !Arrays.stream(parameters).allMatch(Double::isFinite)) {
             return Verdict.diverged();
         }
@@ -78,7 +79,7 @@ final class Judge {
         boolean atRest = quiet.rms() < AT_REST * rms;
         double ownFrequency = atRest ? 0 : quiet.frequency();
         Ratios still = new Ratios(frequency > 0 ? ownFrequency / frequency : 1, quiet.rms() / rms);
-        double speed = atRest ? 1 : speed(dynamics, still, ownFrequency, informed);
+        double speed = atRest ? 1 : speed(dynamics, still, ownFrequency, timed);
 
         boolean given = problem.options.diffusion() > 0;
         Noise noise = Noise.estimate(dynamics, problem.data, speed);
@@ -88,7 +89,12 @@ final class Judge {
         Run noisy = Run.of(dynamics, states[0].clone(), CYCLES, noise.diffusion(), 1);
         Ratios driven = ratios(noisy);
         // Errors of the field pass for noise, and too much noise throws a run off a thin attractor.
-        for (int i = 0; i < WEAKENINGS && !given && !atRest && !(agree(still, driven) && survives(dynamics, states[0], noise, quiet)); i++) {
+        for (int i = 0;
+                i < WEAKENINGS
+                        && !given
+                        && !atRest
+                        && !(agree(still, driven) && survives(dynamics, states[0], noise, quiet));
+                i++) {
             noise = noise.weakened(3);
             noisy = Run.of(dynamics, states[0].clone(), CYCLES, noise.diffusion(), 1);
             driven = ratios(noisy);
@@ -114,7 +120,7 @@ final class Judge {
         double misprediction = Transitions.of(problem.data, 2 * Math.PI, 100).error(dynamics, speed);
         // Samples in step with the cycle fall on a few points of it, so even the true field overlaps them little.
         double agreement = Math.max(score, 1 - Math.sqrt(misprediction) * 3);
-        boolean timed = problem.rescalable() || !problem.survey.motions().isEmpty();
+        boolean testable = problem.rescalable() || !problem.survey.motions().isEmpty();
         boolean clueless =
                 timed && Transitions.of(problem.data, Math.PI / 2, 200).error(dynamics, speed) > CLUELESS;
         String fault = atRest
@@ -133,7 +139,7 @@ final class Judge {
         Fit fit = new Fit(
                 problem.model(whole, parameters, noise, speed, gain, starts.isEmpty() ? List.of(states) : starts),
                 quality);
-        double rescaling = informed ? Math.abs(speed - 1) + Math.abs(gain - 1) : 0;
+        double rescaling = timed ? Math.abs(speed - 1) + Math.abs(gain - 1) : 0;
         double distance =
                 frequencyError / FREQUENCY_TOLERANCE + rmsError / RMS_TOLERANCE + 5 * (1 - agreement + rescaling);
         return new Verdict(fit, distance, atRest || clueless);
@@ -157,15 +163,15 @@ final class Judge {
     }
 
     /** A stationary density is the same at any speed, so the data's frequency or its transitions must set that. */
-    private double speed(Dynamics dynamics, Ratios still, double ownFrequency, boolean informed) {
+    private double speed(Dynamics dynamics, Ratios still, double ownFrequency, boolean timed) {
         if (!problem.rescalable()) {
             return 1;
         }
         if (frequency > 0 && ownFrequency > 0) {
             double needed = 1 / still.frequency;
-            return informed ? correction(needed, 0.003, 0.15) : needed;
+            return timed ? correction(needed, 0.003, 0.15) : needed;
         }
-        return informed ? 1 : Transitions.of(problem.data, Math.PI / 2, 60).bestSpeed(dynamics, 8);
+        return timed ? 1 : Transitions.of(problem.data, Math.PI / 2, 60).bestSpeed(dynamics, 8);
     }
 
     /** Sensor noise and diffusion both widen a measure, so a fitted attractor can be a little small or large. */

@@ -1,5 +1,4 @@
 package org.ergoscope.numerics.fit;
-import org.ergoscope.numerics.internal.signal.Quantiles;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.ergoscope.numerics.internal.field.Polynomial;
 import org.ergoscope.numerics.internal.field.PolynomialParser;
 import org.ergoscope.numerics.internal.field.Units;
 import org.ergoscope.numerics.internal.field.VelocityFamily;
+import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.ergoscope.numerics.internal.transitions.Noise;
 import org.ergoscope.numerics.model.VelocityModel;
 

@@ -212,13 +212,13 @@ record Survey(Trajectory data, Units units, double frequency, List<VelocitySampl
     /** The least of each coordinate. */
     double[] low() {
         return IntStream.range(0, data.dimension())
-                .mapToDouble(j -> column(j).min().orElseThrow() )
+                .mapToDouble(j -> column(j).min().orElseThrow())
                 .toArray();
     }
 
     double[] high() {
         return IntStream.range(0, data.dimension())
-                .mapToDouble(j -> column(j).max().orElseThrow() )
+                .mapToDouble(j -> column(j).max().orElseThrow())
                 .toArray();
     }
 

@@ -9,7 +9,4 @@ public interface LinearFamily extends VelocityFamily {
 
     /** Writes the features of the {@code output}-th learnt component. */
     void features(int output, double[] state, double[] features);
-
-    /** Whether every component has the same features. */
-    boolean sharesFeatures();
 }

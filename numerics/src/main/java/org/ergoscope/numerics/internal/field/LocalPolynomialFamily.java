@@ -61,11 +61,6 @@ public final class LocalPolynomialFamily implements LinearFamily {
     }
 
     @Override
-    public boolean sharesFeatures() {
-        return false;
-    }
-
-    @Override
     public void features(int output, double[] state, double[] features) {
         gather(output, state);
         local.features(0, neighbours, features);

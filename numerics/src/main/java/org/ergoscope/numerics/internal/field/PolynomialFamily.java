@@ -88,11 +88,6 @@ public final class PolynomialFamily implements LinearFamily {
     }
 
     @Override
-    public boolean sharesFeatures() {
-        return true;
-    }
-
-    @Override
     public void features(int output, double[] state, double[] features) {
         features[0] = 1;
         for (int k = 1; k < parent.length; k++) {

@@ -82,11 +82,6 @@ public final class RadialFamily implements LinearFamily {
     }
 
     @Override
-    public boolean sharesFeatures() {
-        return true;
-    }
-
-    @Override
     public void features(int output, double[] state, double[] features) {
         features[0] = 1;
         System.arraycopy(state, 0, features, 1, dimension);

@@ -17,7 +17,6 @@ public final class Shooting {
     private static final int TRIES = 6;
     private static final double LEAST_GAIN = 0.02;
 
-    
     private final Function<double[], Dynamics> dynamics;
     private final Prior prior;
     /** The derivatives, by the parameters, of the predicted state and of the velocity. */
@@ -26,11 +25,11 @@ public final class Shooting {
     private final double[][] next;
     private final double[][] forcing;
     private final double[][] jacobian;
-    
+
     private final double[] middle;
 
     public Shooting(VelocityFamily family, Function<double[], Dynamics> dynamics, Prior prior) {
-        
+
         this.dynamics = dynamics;
         this.prior = prior;
         int dimension = family.dimension();
@@ -38,7 +37,7 @@ public final class Shooting {
         next = new double[dimension][family.parameterCount()];
         forcing = new double[dimension][family.parameterCount()];
         jacobian = new double[dimension][dimension];
-        
+
         middle = new double[dimension];
     }
 
@@ -107,7 +106,7 @@ public final class Shooting {
      * whose steps are judged by the true error, so second order is enough.
      */
     private void advance(Dynamics field, double[] state, double duration) {
-        for (double left = duration; left > 0 ; ) {
+        for (double left = duration; left > 0; ) {
             System.arraycopy(state, 0, middle, 0, state.length);
             double h = field.step(state, left);
             left -= h;
