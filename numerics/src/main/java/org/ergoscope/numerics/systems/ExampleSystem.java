@@ -44,6 +44,9 @@ public enum ExampleSystem {
     public static final String DIFFUSION = "diffusion";
     public static final String SPEED = "speed";
 
+    /** Bounds the work for one sample, in samples at the default rate. */
+    private static final double MAX_SLOWNESS = 1e7;
+
     private final double rate;
     /** The time in which a start near the attractor settles on it and forgets its phase. */
     private final double settling;
@@ -86,6 +89,10 @@ public enum ExampleSystem {
         Map<String, Double> all = new TreeMap<>(parameters);
         changed.forEach(this::check);
         all.putAll(changed);
+        if (reader(all).get(SPEED) * this.rate / rate > MAX_SLOWNESS) {
+            throw new IllegalArgumentException(
+                    "The rate is too low for this system's speed: a sample would take too long");
+        }
         SplittableRandom random = new SplittableRandom(seed);
         double[] state = nearAttractor(reader(all), random);
         motion(all).advance(state, settling * (1 + random.nextDouble()), random);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.model.Excerpt;
@@ -37,6 +38,8 @@ import picocli.CommandLine.Spec;
         abbreviateSynopsis = true,
         modelTransformer = FitFlags.class)
 final class FitCommand implements Callable<Integer> {
+    private static final int SHORT = 100;
+
     @Spec
     @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
@@ -69,23 +72,33 @@ final class FitCommand implements Callable<Integer> {
         } catch (IllegalArgumentException e) {
             throw new InputException(Wording.sentence(e), e);
         }
-        printVerdict(fit.quality());
+        Quality quality = fit.quality();
         VelocityModel dynamics = fit.model();
-        if (dynamics == null) {
-            err.println("No model was written. " + fit.quality().reason());
-            return 1;
+        if (dynamics == null && nothingToFit(data)) {
+            throw new InputException(quality.reason());
         }
-        ModelFile model = ModelFile.of(dynamics, fit.quality(), excerpt.unit());
-        printModel(model, fit.quality());
-        if (modelFile == null) {
-            err.println("To keep the model, add --output MODEL.json.");
-        } else {
-            modelFile.write(model.text());
+        ModelFile model = dynamics == null ? null : ModelFile.of(dynamics, quality, excerpt.unit());
+        printVerdict(quality);
+        if (model != null) {
+            printModel(model, quality);
         }
-        if (plotFile != null) {
+        if (modelFile != null) {
+            modelFile.write(model == null ? ModelFile.verdictText(quality) : model.text());
+        }
+        if (model == null) {
+            err.println("The fit gave no model, so there is none to run or to plot.");
+        } else if (plotFile != null) {
             plotFile.write(FitPlot.svg("Model of " + input.file.getFileName(), model, data));
         }
         return 0;
+    }
+
+    /** A short or constant recording is bad input. Noise, or a fit that diverges, is a result. */
+    private static boolean nothingToFit(Trajectory data) {
+        return data.size() < SHORT
+                || IntStream.range(0, data.dimension())
+                        .anyMatch(j ->
+                                IntStream.range(0, data.size()).allMatch(i -> data.value(i, j) == data.value(0, j)));
     }
 
     private Excerpt read(PrintWriter err) throws IOException {

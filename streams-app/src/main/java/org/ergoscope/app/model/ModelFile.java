@@ -48,7 +48,12 @@ public record ModelFile(
 
     /** The file's contents. */
     public String text() throws IOException {
-        return ModelJson.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(ModelJson.tree(this)) + "\n";
+        return ModelJson.text(ModelJson.tree(this));
+    }
+
+    /** The contents of the file for a fit that gave no model: the verdict alone, which {@link #read} refuses. */
+    public static String verdictText(Quality quality) throws IOException {
+        return ModelJson.text(ModelJson.verdict(quality.reason()));
     }
 
     /** What to tell someone who runs a model that did not match its data. */

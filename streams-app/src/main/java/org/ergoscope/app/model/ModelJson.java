@@ -46,7 +46,7 @@ final class ModelJson {
 
     /** The equations and the picture follow from the dynamics, so they are written but never read. */
     static ObjectNode tree(ModelFile model) {
-        ObjectNode json = MAPPER.createObjectNode().put("format", FORMAT).put("version", VERSION);
+        ObjectNode json = head();
         json.setAll(MAPPER.<ObjectNode>valueToTree(model));
         JsonNode dynamics = json.remove("dynamics");
         json.set("equations", MAPPER.valueToTree(model.dynamics().equations()));
@@ -55,11 +55,24 @@ final class ModelJson {
         return json;
     }
 
+    static ObjectNode verdict(String reason) {
+        return head().put("valid", false).put("reason", reason).putNull("dynamics");
+    }
+
+    private static ObjectNode head() {
+        return MAPPER.createObjectNode().put("format", FORMAT).put("version", VERSION);
+    }
+
+    static String text(JsonNode json) throws IOException {
+        return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(json) + "\n";
+    }
+
     static ModelFile read(Path file) throws IOException {
         JsonNode whole = load(file);
         JsonNode json = whole.has("model") ? whole.path("model") : whole;
-        if (json.isNull() && whole.has("reason")) {
-            throw new InputException(file + " is an event without a model: "
+        if ((json.isNull() || json.path("dynamics").isNull())
+                && whole.path("reason").isTextual()) {
+            throw new InputException(file + " holds no model, since its fit gave none. "
                     + whole.path("reason").asText());
         }
         if (!FORMAT.equals(json.path("format").textValue())) {

@@ -3,6 +3,7 @@ package org.ergoscope.app.model;
 import org.ergoscope.app.settings.Setting;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.embedding.Cycle;
+import org.ergoscope.numerics.embedding.EmbeddingDimension;
 
 /** Turns observables into the states that a model is fitted to, with delays where the dimension asks for them. */
 public final class StateSpace {
@@ -27,6 +28,9 @@ public final class StateSpace {
         if (delay == Setting.AUTO) {
             delay = Cycle.of(even.series(0)).delay();
         }
-        return even.embed(delay, dimension == FitSettings.FROM_DATA ? usualDimension : dimension);
+        if (dimension == FitSettings.FROM_DATA) {
+            dimension = EmbeddingDimension.of(even.series(0), delay).dimension();
+        }
+        return even.embed(delay, dimension);
     }
 }
