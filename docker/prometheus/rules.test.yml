@@ -95,6 +95,8 @@ tests:
     input_series:
       - series: ergoscope_samples_total{job="ergoscope", instance="a:8080", stand="vf6", signal="id"}
         values: 0+600000x90
+      - series: ergoscope_sample_rate_hertz{stand="vf6", signal="id"}
+        values: 10000x90
       - series: ergoscope_channel_state{job="ergoscope", instance="a:8080", stand="vf6", signal="id", state="watching"}
         values: 1x90
       - series: ergoscope_model_age_seconds{instance="b:8080", stand="vf6", signal="id"}
@@ -115,6 +117,8 @@ tests:
     input_series:
       - series: ergoscope_samples_total{job="ergoscope", instance="a:8080", stand="vf6", signal="id"}
         values: 0+600000x90
+      - series: ergoscope_sample_rate_hertz{stand="vf6", signal="id"}
+        values: 10000x90
       - series: ergoscope_channel_state{job="ergoscope", instance="a:8080", stand="vf6", signal="id", state="watching"}
         values: 1x90
     alert_rule_test:
@@ -132,6 +136,20 @@ tests:
     input_series:
       - series: ergoscope_samples_total{stand="vf6", signal="id"}
         values: 0+60x90
+      - series: ergoscope_sample_rate_hertz{stand="vf6", signal="id"}
+        values: 1x90
+      - series: ergoscope_channel_state{stand="vf6", signal="id", state="watching"}
+        values: 1x90
+    alert_rule_test:
+      - { eval_time: 90m, alertname: ErgoscopeModelStale, exp_alerts: [] }
+
+  - name: a stand that records a rare short burst is owed no model
+    interval: 1m
+    input_series:
+      - series: ergoscope_samples_total{stand="vf6", signal="id"}
+        values: 0+100000x90
+      - series: ergoscope_sample_rate_hertz{stand="vf6", signal="id"}
+        values: 1000000x90
       - series: ergoscope_channel_state{stand="vf6", signal="id", state="watching"}
         values: 1x90
     alert_rule_test:

@@ -31,11 +31,12 @@ groups:
           summary: "{{ $labels.stand }}/{{ $labels.signal }} has sensor trouble: {{ $labels.kind }}."
           runbook: docs/runbook.md#ergoscopesensortrouble
 
-      # Refits follow the signal, not the clock, so only a channel that sends plenty of it is owed one. The join is by
-      # channel, since another instance may fit it.
+      # Refits follow the signal, not the clock: by default one is due for each 10 s of it, or more of a slow signal. The
+      # join is by channel, since another instance may fit it.
       - alert: ErgoscopeModelStale
         expr: |
-          sum by (stand, signal) (increase(ergoscope_samples_total[30m])) > 1e6
+          sum by (stand, signal) (increase(ergoscope_samples_total[30m]))
+            > clamp_min(15 * max by (stand, signal) (ergoscope_sample_rate_hertz), 1e6)
           and on (stand, signal) ergoscope_channel_state{state=~"watching|alerting"} == 1
           unless on (stand, signal) ergoscope_model_age_seconds < 30 * 60
         for: 15m

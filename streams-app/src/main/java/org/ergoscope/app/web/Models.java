@@ -12,7 +12,7 @@ record Models(@Nullable RawValue latest, @Nullable RawValue baseline) {
     /** Keeps the picture of the model's flow in place of the model, which may have thousands of weights. */
     Models with(Message event) {
         ObjectNode fields = event.fields();
-        JsonNode flow = fields.path("model").path("flow");
+        JsonNode flow = fields.path("model").path("picture");
         fields.remove("model");
         if (flow.isObject()) {
             fields.set("flow", flow);

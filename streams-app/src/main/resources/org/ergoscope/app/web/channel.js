@@ -1,5 +1,8 @@
 // One channel at one moment: what the page and the report both show.
 
+/** How far a flow's delay may be from the portrait's, as a share of it, for the two planes to be the same to the eye. */
+const DELAY_TOLERANCE = 0.12;
+
 /** @param {Status} status */
 function whyNoPictures({ state, progress }) {
   return state === "learning"
@@ -8,12 +11,14 @@ function whyNoPictures({ state, progress }) {
 }
 
 /**
- * The flow of a valid model, unless one of the events has overtaken it by now.
+ * The flow of a valid model in the portrait's plane, unless one of the events has overtaken it by now.
  * @param {Model | null | undefined} model @param {ChannelEvent[]} events @param {Status} now
  */
 function currentFlow(model, events, now) {
-  if (!model?.valid || now.observables.length > 1) return undefined;
-  return events.some(({ sample }) => model.sample < sample && sample <= now.sample) ? undefined : model.flow;
+  if (!model?.valid || !model.flow || !now.pictures) return undefined;
+  const samePlane = Math.abs(model.flow.delay / now.pictures.delay - 1) <= DELAY_TOLERANCE;
+  const overtaken = events.some(({ sample }) => model.sample < sample && sample <= now.sample);
+  return samePlane && !overtaken ? model.flow : undefined;
 }
 
 class ChannelPanel {
@@ -63,14 +68,15 @@ class ChannelPanel {
 
   /** @param {View} view */
   showPictures({ status, events, model, baseline_model: baselineModel }) {
+    const newBaselines = events.filter(({ type }) => type !== "alert");
+    const changes = events.filter(({ type, kind }) => type !== "alert" || kind === "regime_change");
+    const flows = [currentFlow(baselineModel, newBaselines, status), currentFlow(model, changes, status)];
+    ["baseline", "present"].forEach((name, i) => write(byId(`portrait-${name}-key`), flows[i] ? "→ fitted flow" : ""));
     const { pictures } = status;
     if (!pictures) {
       [...this.portraits, this.matrix].forEach((plot) => plot.blank(whyNoPictures(status)));
       return;
     }
-    const newBaselines = events.filter(({ type }) => type !== "alert");
-    const changes = events.filter(({ type, kind }) => type !== "alert" || kind === "regime_change");
-    const flows = [currentFlow(baselineModel, newBaselines, status), currentFlow(model, changes, status)];
     const scenes = portraitScenes(status, pictures, flows, this.portraits[0].scene?.x.range);
     this.portraits.forEach((plot, i) => plot.show(scenes[i]));
     this.matrix.show(matrixScene(pictures));

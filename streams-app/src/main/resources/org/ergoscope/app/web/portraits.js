@@ -1,8 +1,5 @@
 // The phase portraits of the baseline and the present on common axes, their difference, and the fitted flows.
 
-/** How far a flow's delay may be from the portrait's, as a share of it, for the two planes to be the same to the eye. */
-const DELAY_TOLERANCE = 0.12;
-
 /**
  * Paints a value for each bin: in the baseline's colour below zero and the present's above, fully at -1 and 1.
  * @param {Canvas} canvas @param {Float64Array} values
@@ -55,12 +52,6 @@ function paintFlow(canvas, { arrows, orbit }) {
   context.lineCap = context.lineJoin = "round";
   Object.assign(context, { strokeStyle: `${colour("panel")}b0`, lineWidth: 3.2 * hair }).stroke();
   Object.assign(context, { strokeStyle: colour("text"), lineWidth: 1.3 * hair }).stroke();
-  canvas.note(
-    "→ fitted flow",
-    box.left + box.width - 6.2 * rem() * devicePixelRatio,
-    box.top + 18 * hair,
-    colour("dim"),
-  );
 }
 
 /** @param {number[][]} centres @param {number} x @param {number} y */
@@ -84,12 +75,14 @@ function portraitScenes({ waveform, unit, observables }, { delay, centres, wavef
   const width = Math.max(...clouds.map((points, i) => bandwidth(points, range, latticeStep(traces[i]))));
   const [before, after] = clouds.map((points) => rootDensity(points, range, width));
   const [fullBefore, fullAfter] = [before, after].map(fullColour);
-  // Two short excerpts of one regime differ in their fine grain, which a wider kernel keeps out of the difference.
+  // Two short excerpts of one regime differ a little. A wider kernel and a steeper scale keep that faint.
   const [was, is] = clouds.map((points) => rootDensity(points, range, 1.8 * width));
   const pictures = [
     before.map((root) => -root / fullBefore),
     after.map((root) => root / fullAfter),
-    is.map((root, bin) => (root - was[bin]) / (root > was[bin] ? fullAfter : fullBefore)),
+    is
+      .map((root, bin) => (root - was[bin]) / (root > was[bin] ? fullAfter : fullBefore))
+      .map((gain) => gain * Math.min(1, 1.5 * Math.abs(gain))),
   ];
   const ticks = () => roundTicks(range, 7);
   // Only one observable's own delay coordinates are the portrait's plane.
@@ -99,8 +92,7 @@ function portraitScenes({ waveform, unit, observables }, { delay, centres, wavef
     y: { label: axisName(`x(t − ${duration(delay)})`, unit), range, ticks },
     over(canvas) {
       paintBins(canvas, values);
-      const flow = flows[i];
-      if (flow && Math.abs(flow.delay - delay) <= DELAY_TOLERANCE * delay) paintFlow(canvas, flow);
+      if (flows[i]) paintFlow(canvas, flows[i]);
     },
     describe: (x, y) =>
       dotted([`${figure(x)}, ${withUnit(y, unit)}`, meshed && `nearest cell ${nearestCell(centres, x, y) + 1}`]),

@@ -57,7 +57,7 @@ public final class Published {
     public static Event model(String channel, int second, FitRequest.Cause cause) {
         ObjectNode model = JsonNodeFactory.instance.objectNode();
         model.putArray("parameters").add(1.5);
-        model.putObject("flow").put("delay", 0.005);
+        model.putObject("picture").put("delay", 0.005);
         Map<String, Double> quality = Map.of("score", 0.9, "frequency_error", 0.01, "rms_error", 0.02);
         return event(channel, second, new Event.Model(true, 50.5, quality, null, cause, 0.25, "It fits.", model));
     }
