@@ -28,7 +28,11 @@ export class Stack {
 
   /** @param {number[]} ports */
   constructor(ports) {
-    [this.service, this.kafka, this.prometheus, this.alertmanager] = ports.map((port) => `127.0.0.1:${port}`);
+    const [service, kafka, prometheus, alertmanager] = ports.map((port) => `127.0.0.1:${port}`);
+    this.service = service;
+    this.kafka = kafka;
+    this.prometheus = prometheus;
+    this.alertmanager = alertmanager;
     // Nothing outlives this process, however it ends.
     for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
     process.once("exit", () => {

@@ -35,8 +35,7 @@ const CLOCK = {
       ticks(_, most) {
         const least = (1.5 * (last - first)) / most;
         const step = CLOCK_STEPS.find((seconds) => seconds >= least) ?? 3600 * Math.ceil(least / 3600);
-        const start = Math.ceil(first / step);
-        return Array.from({ length: Math.floor(last / step) - start + 1 }, (_, i) => (start + i) * step);
+        return multiplesWithin([first, last], step);
       },
       labels: (ticks) => ticks.map(clockTime),
     };

@@ -35,11 +35,20 @@ function tickLabels(ticks) {
   );
 }
 
-/** Round ticks at any magnitude, where uPlot's own give up beyond 1e±16. @param {Interval} range @param {number} most */
+/**
+ * At least two round ticks, at any magnitude: uPlot's own give up on very small and very large units.
+ * @param {Interval} range @param {number} most that there is room for @returns {number[]}
+ */
 function roundTicks([low, high], most) {
   const least = (high - low) / Math.max(2, most);
   const decade = 10 ** Math.floor(Math.log10(least));
   const step = decade * ([1, 2, 5].find((multiple) => multiple * decade >= least) ?? 10);
+  const ticks = multiplesWithin([low, high], step);
+  return ticks.length < 2 && most < 5 ? roundTicks([low, high], most + 1) : ticks;
+}
+
+/** @param {Interval} range @param {number} step */
+function multiplesWithin([low, high], step) {
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
 }
@@ -229,7 +238,7 @@ function axisOf(side, current) {
 function seriesOf({ ink, width, dashed, filled }) {
   const hair = rem() / 13;
   const dash = dashed ? [4 * hair * devicePixelRatio, 3 * hair * devicePixelRatio] : undefined;
-  const fill = filled ? `${colour(ink)}38` : undefined;
+  const fill = filled ? `${colour(ink)}24` : undefined;
   return { stroke: colour(ink), fill, width: width * hair, dash, pxAlign: 0, points: { show: false } };
 }
 
