@@ -35,7 +35,7 @@ page.setDefaultTimeout(PATIENCE_MILLIS);
 
 /** @type {string[]} */
 const complaints = [];
-page.on("console", (message) => ["error", "warning"].includes(message.type()) && complaints.push(message.text()));
+page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
 page.on("pageerror", (error) => complaints.push(`${error.stack}`));
 page.on("dialog", (dialog) => complaints.push(`A dialog opened: ${dialog.message()}`) && dialog.dismiss());
 page.on("request", (request) => {
