@@ -1,5 +1,6 @@
 package org.ergoscope.app.service;
 
+import io.micrometer.core.instrument.Gauge;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -78,6 +79,12 @@ public final class Service implements AutoCloseable {
         }
         if (role != Role.MONITOR) {
             FitWorkers workers = own(new FitWorkers(settings.get(ServiceSettings.FIT_THREADS)));
+            Gauge.builder("ergoscope.fits.running", workers::running)
+                    .description("Refits that this instance is working on.")
+                    .register(metrics.registry());
+            Gauge.builder("ergoscope.fits.waiting", workers::waiting)
+                    .description("Channels that wait for a refit on this instance.")
+                    .register(metrics.registry());
             add(
                     "fit",
                     new FitTopology(layout, fitting, workers, metrics).build(),

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The threads that fit, and the line of channels that wait for them. All tasks of an instance share one line, and a
@@ -16,11 +16,12 @@ public final class FitWorkers implements AutoCloseable {
     private record Turn(Object task, String channel) {}
 
     private final ExecutorService threads;
-    private final Semaphore free;
+    private final int count;
+    private final AtomicInteger busy = new AtomicInteger();
     private final Deque<Turn> line = new ArrayDeque<>();
 
     public FitWorkers(int count) {
-        free = new Semaphore(count);
+        this.count = count;
         threads = Executors.newFixedThreadPool(count, work -> {
             Thread thread = new Thread(work, "ergoscope-fit");
             thread.setDaemon(true);
@@ -35,18 +36,26 @@ public final class FitWorkers implements AutoCloseable {
     /** The channel whose turn it is, if it is this task's and a thread is free. */
     synchronized Optional<String> next(Object task) {
         Turn first = line.peek();
-        return first != null && first.task().equals(task) && free.availablePermits() > 0
+        return first != null && first.task().equals(task) && busy.get() < count
                 ? Optional.of(line.remove().channel())
                 : Optional.empty();
     }
 
     void start(FutureTask<?> fit) {
-        // Where two tasks saw the same free thread, the second fit waits in the pool's own queue.
-        boolean counted = free.tryAcquire();
+        busy.incrementAndGet();
         threads.execute(() -> {
             fit.run();
-            free.release(counted ? 1 : 0);
+            busy.decrementAndGet();
         });
+    }
+
+    public int running() {
+        return busy.get();
+    }
+
+    /** The channels that wait for their turn. */
+    public synchronized int waiting() {
+        return line.size();
     }
 
     synchronized void leave(Object task) {
