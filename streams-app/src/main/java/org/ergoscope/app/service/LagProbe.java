@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -25,12 +26,15 @@ final class LagProbe implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LagProbe.class);
     private static final int TIMEOUT_MILLIS = 4_000;
 
+    /** One failure may be no more than a change of leader. */
+    private static final int OUTAGE_PROBES = 2;
+
     private final Cluster cluster;
     private final Backlog backlog;
     private final ServiceMetrics metrics;
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "ergoscope-lag"));
-    private volatile boolean reachable = true;
+    private final AtomicInteger failures = new AtomicInteger();
 
     LagProbe(Cluster cluster, List<Application> applications, Backlog backlog, ServiceMetrics metrics) {
         this.cluster = cluster;
@@ -40,7 +44,7 @@ final class LagProbe implements AutoCloseable {
     }
 
     boolean reachable() {
-        return reachable;
+        return failures.get() < OUTAGE_PROBES;
     }
 
     @Override
@@ -53,16 +57,14 @@ final class LagProbe implements AutoCloseable {
             for (Application application : applications) {
                 probe(application);
             }
-            if (!reachable) {
+            if (failures.getAndSet(0) >= OUTAGE_PROBES) {
                 LOG.warn("Kafka at {} answers again.", cluster.servers());
             }
-            reachable = true;
         } catch (IOException | RuntimeException e) {
-            if (reachable && !timer.isShutdown()) {
+            if (failures.incrementAndGet() == OUTAGE_PROBES && !timer.isShutdown()) {
                 LOG.warn("Kafka at {} does not answer. Ergoscope will go on from where it was.", cluster.servers());
             }
             LOG.debug("The probe failed.", e);
-            reachable = false;
         }
     }
 

@@ -14,7 +14,7 @@ public final class ClusterSettings {
                     + " commands look for that.",
             text -> matching(text, "(" + ADDRESS + "(\\s*,\\s*" + ADDRESS + ")*)?", "a list of HOST:PORT"));
     public static final Setting<Integer> CONNECT_SECONDS = Setting.integer(
-            "service.connect-seconds", 10, 1, 3600, "How long a command waits for the cluster when it starts.");
+            "service.connect-seconds", 15, 1, 3600, "How long a command waits for the cluster when it starts.");
     public static final Setting<String> PREFIX = new Setting<>(
             "topics.prefix",
             "ergoscope",
