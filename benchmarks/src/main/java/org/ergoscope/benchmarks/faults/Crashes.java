@@ -111,7 +111,8 @@ final class Crashes {
                     port,
                     Map.of(
                             "node.id", Integer.toString(i + 1),
-                            "listeners", "PLAINTEXT://" + Rig.address(port) + ",CONTROLLER://" + Rig.address(controllers[i]),
+                            "listeners",
+                                    "PLAINTEXT://" + Rig.address(port) + ",CONTROLLER://" + Rig.address(controllers[i]),
                             "controller.quorum.voters", voters,
                             "broker.session.timeout.ms", "6000",
                             "offsets.topic.replication.factor", "3",

@@ -20,11 +20,9 @@ final class Observer implements AutoCloseable {
     /**
      * What must not depend on faults.
      *
-     * @param models the ids of the baselines' models, which are never shed
      * @param counts each channel's last status, with its occupation and transition counts
      */
-    record Outcome(
-            List<JsonNode> alerts, List<JsonNode> baselines, List<String> models, Map<String, JsonNode> counts) {}
+    record Outcome(List<JsonNode> alerts, List<JsonNode> baselines, Map<String, JsonNode> counts) {}
 
     private final Cluster cluster;
     private final List<JsonNode> events = new ArrayList<>();
@@ -45,8 +43,8 @@ final class Observer implements AutoCloseable {
         long since = System.currentTimeMillis();
         Map<String, Long> before = new HashMap<>();
         Script.totals(0).keySet().forEach(channel -> before.put(channel, samples(channel)));
-        before.forEach((channel, samples) ->
-                Wait.until(channel + " to be processed", () -> writtenSince(channel, since) && samples(channel) > samples));
+        before.forEach((channel, samples) -> Wait.until(
+                channel + " to be processed", () -> writtenSince(channel, since) && samples(channel) > samples));
     }
 
     synchronized boolean learning() {
@@ -57,41 +55,39 @@ final class Observer implements AutoCloseable {
         return rejected;
     }
 
-    /** Waits for the end of the input to be processed, and for every baseline's model. */
+    /** Waits for the end of the input to be processed. */
     Outcome outcome(int steps) {
         Map<String, Long> totals = Script.totals(steps);
         totals.forEach((channel, total) -> Wait.until(channel + " to reach its end", () -> samples(channel) >= total));
         // Topics are read apart, so the last events may trail the last status.
         Wait.seconds(1);
-        Wait.until("the baselines' models", () -> baselineModels().size() >= ofType("baseline").size());
         Map<String, JsonNode> counts = new HashMap<>();
         synchronized (this) {
             // The end of the input is a true silence, which shows in these fields once it has lasted.
             totals.keySet()
                     .forEach(channel -> counts.put(
-                            channel, status(channel).<ObjectNode>deepCopy().without(List.of("state", "message", "alerts"))));
+                            channel,
+                            status(channel).<ObjectNode>deepCopy().without(List.of("state", "message", "alerts"))));
         }
         List<JsonNode> alerts = select(event -> is(event, "type", "alert")
                 && !(is(event, "kind", "silence")
                         && totals.containsValue(event.path("sample").asLong())));
-        return new Outcome(alerts, ofType("baseline"), baselineModels(), counts);
+        return new Outcome(alerts, ofType("baseline"), counts);
     }
 
-    /** Whether any model was published twice. */
-    boolean doubledModels() {
+    /** Waits for the baselines' models, which are never shed, and tells whether every model came only once. */
+    boolean modelsCameOnce() {
+        int baselines = ofType("baseline").size();
+        Wait.until(
+                "the baselines' models",
+                () -> select(event -> is(event, "cause", "baseline")).size() >= baselines);
         List<JsonNode> models = ofType("model");
-        return models.stream().map(model -> model.path("id")).distinct().count() < models.size();
+        return models.stream().map(model -> model.path("id")).distinct().count() == models.size();
     }
 
     @Override
     public void close() {
         tap.close();
-    }
-
-    private List<String> baselineModels() {
-        return select(event -> is(event, "cause", "baseline")).stream()
-                .map(model -> model.path("id").asText())
-                .toList();
     }
 
     private List<JsonNode> ofType(String type) {

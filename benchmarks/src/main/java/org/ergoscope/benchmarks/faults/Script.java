@@ -86,11 +86,14 @@ final class Script implements AutoCloseable {
 
     private static void blocks(int step, BiConsumer<String, Block> taker) {
         for (int i = 0; i < CHANGING; i++) {
-            taker.accept("rig/changing-" + i, Thruster.alternating(step, 50 + 17L * i).block(step, SAMPLES));
+            taker.accept(
+                    "rig/changing-" + i,
+                    Thruster.alternating(step, 50 + 17L * i).block(step, SAMPLES));
         }
         Block plain = Thruster.BREATHING.block(step, LEARNER_SAMPLES);
         String setpoint = "point-" + step / SETPOINT_STEPS;
         taker.accept(
-                LEARNER, new Block(plain.time(), plain.rate(), plain.index(), plain.names(), plain.values(), null, setpoint));
+                LEARNER,
+                new Block(plain.time(), plain.rate(), plain.index(), plain.names(), plain.values(), null, setpoint));
     }
 }

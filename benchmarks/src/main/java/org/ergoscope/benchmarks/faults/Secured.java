@@ -71,6 +71,8 @@ final class Secured {
         return new HashMap<>(Map.of(
                 "kafka.bootstrap.servers",
                 Rig.address(port),
+                "service.connect-seconds",
+                "120",
                 "kafka.security.protocol",
                 "SASL_SSL",
                 "kafka.ssl.truststore.location",
@@ -89,8 +91,8 @@ final class Secured {
         arguments.addAll(List.of("-keystore", keys.toString(), "-storepass", password));
         Rig.tool("keytool", arguments.toArray(String[]::new));
         String controller = Rig.address(Rig.freePort());
-        String listeners =
-                "SASL_SSL://%s,PLAINTEXT://%s,CONTROLLER://%s".formatted(Rig.address(port), Rig.address(inside), controller);
+        String listeners = "SASL_SSL://%s,PLAINTEXT://%s,CONTROLLER://%s"
+                .formatted(Rig.address(port), Rig.address(inside), controller);
         Map<String, String> settings = new HashMap<>();
         settings.put("listeners", listeners);
         settings.put("controller.quorum.voters", "1@" + controller);

@@ -67,8 +67,7 @@ final class Trial implements AutoCloseable {
         require(disturbed.alerts().equals(undisturbed.alerts()), "the alerts differ");
         require(disturbed.baselines().equals(undisturbed.baselines()), "the baselines differ");
         require(disturbed.counts().equals(undisturbed.counts()), "the final counts differ");
-        require(disturbed.models().equals(undisturbed.models()), "a baseline's model was lost or doubled");
-        require(!observer.doubledModels(), "a model was doubled");
+        require(observer.modelsCameOnce(), "a model was doubled");
         return new Result(disturbed.alerts().size(), recoveries, note, failures);
     }
 
@@ -82,7 +81,7 @@ final class Trial implements AutoCloseable {
     private Outcome undisturbed(int steps) throws IOException {
         Map<String, String> settings = new HashMap<>(client);
         settings.putAll(Map.of("topics.prefix", "undisturbed", "topics.partitions", "1"));
-        settings.put("topics.replication", "1");
+        settings.putAll(Map.of("topics.replication", "1", "service.role", "monitor"));
         rig.service(settings).ready();
         try (Cluster other = Rig.connect(settings);
                 Observer calm = new Observer(other)) {

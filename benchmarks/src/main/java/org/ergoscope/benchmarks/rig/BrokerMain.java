@@ -19,7 +19,8 @@ public final class BrokerMain {
             int equals = setting.indexOf('=');
             overrides.put(setting.substring(0, equals), setting.substring(equals + 1));
         }
-        try (EmbeddedBroker unused = EmbeddedBroker.start(Path.of(arguments[0]), Integer.parseInt(arguments[1]), overrides)) {
+        try (EmbeddedBroker unused =
+                EmbeddedBroker.start(Path.of(arguments[0]), Integer.parseInt(arguments[1]), overrides)) {
             System.out.println(READY);
             Thread.currentThread().join();
         }

@@ -114,7 +114,8 @@ public final class Rig implements AutoCloseable {
     }
 
     private static List<String> java(String heap, Class<?> main) {
-        return new ArrayList<>(List.of(jdk("java"), heap, "-cp", System.getProperty("java.class.path"), main.getName()));
+        return new ArrayList<>(
+                List.of(jdk("java"), heap, "-cp", System.getProperty("java.class.path"), main.getName()));
     }
 
     private static String jdk(String tool) {
