@@ -8,9 +8,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.recording.Progress;
 import org.ergoscope.app.recording.Recording;
+import org.ergoscope.app.recording.Survey;
 import org.ergoscope.app.recording.table.ReadOptions;
 import org.ergoscope.app.recording.table.ReadOptions.DateOrder;
 import org.ergoscope.app.recording.table.Timing;
@@ -72,7 +74,12 @@ final class RecordingOptions {
         return Recording.open(file, options(follow), err::println, progress(err));
     }
 
-    ReadOptions options(boolean follow) {
+    /** Reads all of the recording, and gives the start of each column to {@code judge}. */
+    <T> Survey<T> survey(PrintWriter err, Function<double[], T> judge) throws IOException {
+        return Survey.of(file, options(false), err::println, progress(err), judge);
+    }
+
+    private ReadOptions options(boolean follow) {
         if (rate != null && !Timing.plausible(rate)) {
             throw new InputException("--rate is %s, but must be from 1e-6 to 1e13 Hz.".formatted(rate));
         }

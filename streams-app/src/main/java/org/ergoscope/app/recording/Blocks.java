@@ -74,6 +74,9 @@ final class Blocks {
             if (cadence.isPresent()) {
                 gaps = new GapFinder(cadence.get(), this::noteOnce, this::error);
                 rate = counts ? rate : cadence.get().rate(timing.unit(), rate);
+            } else if (rate != 0 && isCoarse()) {
+                source.note(
+                        "The times are too coarse to show gaps, so the rows are read at the rate that the header gives.");
             } else if (given == null) {
                 acceptUneven();
                 return;
@@ -96,6 +99,11 @@ final class Blocks {
             throw source.error(
                     "The times give a rate of %s Hz. Check them, or give --time-unit or --rate.".formatted(rate));
         }
+    }
+
+    /** A spreadsheet that saves a file again may keep only three digits of each time. */
+    private boolean isCoarse() {
+        return Arrays.stream(chunk.times, 0, chunk.size).distinct().count() <= chunk.size / 2;
     }
 
     private void acceptUneven() {

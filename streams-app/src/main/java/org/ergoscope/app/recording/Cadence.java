@@ -15,10 +15,11 @@ import java.util.function.ToDoubleFunction;
  * @param error the relative uncertainty of the step
  * @param wobble the largest departure from the step, in steps
  * @param tolerance by how many steps a time may come late without making a gap
+ * @param sharing how many rows usually have the same time
  */
-record Cadence(double step, double error, double wobble, double tolerance) {
+record Cadence(double step, double error, double wobble, double tolerance, int sharing) {
     /** That of a column that counts samples. */
-    static final Cadence COUNTING = new Cadence(1, 0, 0, 0.5);
+    static final Cadence COUNTING = new Cadence(1, 0, 0, 0.5, 1);
 
     private static final double TOLERANCE = 0.75;
 
@@ -36,7 +37,7 @@ record Cadence(double step, double error, double wobble, double tolerance) {
         if (forward.size() <= strides.size() / 2) {
             return Optional.empty();
         }
-        Cadence rough = new Cadence(median(forward, Stride::step), 0, 0, TOLERANCE);
+        Cadence rough = new Cadence(median(forward, Stride::step), 0, 0, TOLERANCE, sharing(forward));
         Predicate<Stride> unbroken = stride -> stride.length > 0 && !rough.isGap(stride.length, stride.rows);
 
         // Times rounded to about the step advance by one quantum or two, and the twos are no gaps.
@@ -56,7 +57,7 @@ record Cadence(double step, double error, double wobble, double tolerance) {
 
     /** A time that stood for {@code rows} rows may be rounded by as much again. */
     boolean isGap(double length, long rows) {
-        return length > (2 * rows - 1 + tolerance) * step;
+        return length > (2 * Math.max(rows, sharing) - 1 + tolerance) * step;
     }
 
     /** In Hz: the stated rate if the times allow it, and otherwise the one of fewest digits that they allow. */
@@ -128,7 +129,12 @@ record Cadence(double step, double error, double wobble, double tolerance) {
             rows += stride.rows;
         }
         int runs = 1 + strides.size() - kept.size();
-        return new Cadence(step, 2 * wobble * Math.sqrt(runs) / rows, wobble, Math.max(TOLERANCE, late + 0.02));
+        return new Cadence(
+                step, 2 * wobble * Math.sqrt(runs) / rows, wobble, Math.max(TOLERANCE, late + 0.02), sharing(kept));
+    }
+
+    private static int sharing(List<Stride> strides) {
+        return (int) median(strides, Stride::rows);
     }
 
     private static double meanStep(List<Stride> strides) {

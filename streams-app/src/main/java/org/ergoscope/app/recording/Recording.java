@@ -3,7 +3,6 @@ package org.ergoscope.app.recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -45,7 +44,11 @@ public final class Recording implements Closeable {
         Source source = Source.open(file, options, notes);
         try {
             Table table = Formats.open(source);
-            List<Column> chosen = choose(source, table.columns());
+            List<Column> chosen = together(
+                    source,
+                    source.options().columns().isEmpty()
+                            ? table.columns().subList(0, 1)
+                            : Names.choose(source, table.columns()));
             Blocks blocks = new Blocks(source, table, chosen);
             blocks.requireRows();
             return new Recording(source, blocks, progress);
@@ -55,21 +58,14 @@ public final class Recording implements Closeable {
         }
     }
 
-    private static List<Column> choose(Source source, List<Column> all) {
-        List<String> names = all.stream().map(Column::name).toList();
-        List<Column> chosen = new ArrayList<>();
-        for (String wanted : source.options().columns()) {
-            Column column = all.get(Names.position(source, names, wanted));
-            if (chosen.contains(column)) {
-                throw source.error("Column '%s' is chosen twice.".formatted(column.name()));
-            }
-            if (!chosen.isEmpty() && column.clock() != chosen.get(0).clock()) {
+    private static List<Column> together(Source source, List<Column> chosen) {
+        for (Column column : chosen) {
+            if (column.clock() != chosen.get(0).clock()) {
                 throw source.error("Columns '%s' and '%s' were not sampled together: read one at a time."
                         .formatted(chosen.get(0).name(), column.name()));
             }
-            chosen.add(column);
         }
-        return chosen.isEmpty() ? List.of(all.get(0)) : chosen;
+        return chosen;
     }
 
     /** The file's name as the user gave it, for messages. */

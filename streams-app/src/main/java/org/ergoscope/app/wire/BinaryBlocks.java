@@ -67,7 +67,10 @@ public final class BinaryBlocks {
         ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(size)).order(ByteOrder.LITTLE_ENDIAN);
         out.put(MAGIC).put((byte) VERSION).put((byte) type.code).putShort((short) block.values().length);
         out.putInt(block.length()).putInt(text.length);
-        out.putLong(block.time()).putDouble(block.rate()).putLong(block.index()).put(text);
+        out.putLong(block.timeStated() ? block.time() : NO_TIME)
+                .putDouble(block.rate())
+                .putLong(block.index())
+                .put(text);
         for (double[] values : block.values()) {
             switch (type) {
                 case FLOAT32 -> Arrays.stream(values).forEach(value -> out.putFloat((float) value));
@@ -134,8 +137,9 @@ public final class BinaryBlocks {
             in.position((int) (HEADER_BYTES + textBytes + i * type.bytes(samples)));
             read(in, type, values[i]);
         }
+        boolean stated = time != NO_TIME;
         return new Block(
-                time == NO_TIME ? recordTime : time, rate, index, names, values, line(lines, 0), line(lines, 1));
+                stated ? time : recordTime, rate, index, names, values, line(lines, 0), line(lines, 1), stated);
     }
 
     private static List<String> names(List<String> lines, int observables) {

@@ -24,7 +24,10 @@ public final class JsonBlocks {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(128 + 8 * block.length());
         try (JsonGenerator json = FACTORY.createGenerator(bytes)) {
             json.writeStartObject();
-            json.writeStringField("time", Instant.EPOCH.plusNanos(block.time()).toString());
+            if (block.timeStated()) {
+                json.writeStringField(
+                        "time", Instant.EPOCH.plusNanos(block.time()).toString());
+            }
             boolean single = block.rate() == Block.UNKNOWN_RATE;
             if (!single) {
                 json.writeNumberField("rate", block.rate());

@@ -38,6 +38,7 @@ final class JsonRecord {
     private final List<String> names = new ArrayList<>(1);
     private final List<double[]> values = new ArrayList<>(1);
     private long time;
+    private boolean timeStated;
     private double rate = Block.UNKNOWN_RATE;
     private long index = Block.NO_INDEX;
     private @Nullable String unit;
@@ -67,7 +68,7 @@ final class JsonRecord {
             record.readObject();
             if (record.telegraf && record.values.isEmpty()) {
                 try (JsonParser again = FACTORY.createParser(value)) {
-                    return Metric.blocks(key, TelegrafJson.read(again, recordTime));
+                    return Metric.blocks(key, TelegrafJson.read(again), recordTime);
                 }
             }
             if (json.nextToken() != null) {
@@ -95,7 +96,10 @@ final class JsonRecord {
                 continue;
             }
             switch (field) {
-                case "time" -> time = Times.read(json, "time", Times.SECONDS);
+                case "time" -> {
+                    time = Times.read(json, field, Times.SECONDS);
+                    timeStated = true;
+                }
                 case "rate" -> rate = Limits.rate(number("'rate'"));
                 case "index" -> index = index();
                 case "unit" -> unit = label(field);
@@ -116,7 +120,8 @@ final class JsonRecord {
         if (!single && rate == Block.UNKNOWN_RATE) {
             throw new InputException("The block has no 'rate': give it in Hz, or send one sample as 'value'.");
         }
-        return new Block(time, rate, index, List.copyOf(names), values.toArray(double[][]::new), unit, setpoint);
+        return new Block(
+                time, rate, index, List.copyOf(names), values.toArray(double[][]::new), unit, setpoint, timeStated);
     }
 
     private void readValues(boolean one) throws IOException {

@@ -26,12 +26,12 @@ final class LineProtocol {
         LineProtocol lines = new LineProtocol(new String(value, UTF_8));
         List<Metric> metrics = new ArrayList<>();
         while (lines.findMetric()) {
-            metrics.add(lines.metric(recordTime));
+            metrics.add(lines.metric());
         }
         if (metrics.isEmpty()) {
             throw lines.expected("a measurement");
         }
-        return Metric.blocks(key, metrics);
+        return Metric.blocks(key, metrics, recordTime);
     }
 
     /** Passes blank lines and comments. */
@@ -46,7 +46,7 @@ final class LineProtocol {
         return false;
     }
 
-    private Metric metric(long recordTime) {
+    private Metric metric() {
         String name = word(", ", "a measurement");
         SortedMap<String, String> tags = new TreeMap<>();
         while (take(',')) {
@@ -59,7 +59,7 @@ final class LineProtocol {
         do {
             readField(key("field=value"), fields);
         } while (take(','));
-        long time = spaces() && !atLineEnd() ? timestamp() : recordTime;
+        Long time = spaces() && !atLineEnd() ? timestamp() : null;
         spaces();
         if (!atLineEnd()) {
             throw expected("the end of the line");

@@ -6,19 +6,24 @@ import java.util.Set;
 import java.util.SortedMap;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of Telegraf's metrics, from either of its formats.
  *
  * @param fields the numeric ones; sorted, since Telegraf does not keep their order
- * @param time in nanoseconds since the epoch
+ * @param time in nanoseconds since the epoch; null when the metric has none
  */
-record Metric(String name, SortedMap<String, String> tags, SortedMap<String, Double> fields, long time) {
+record Metric(
+        String name,
+        SortedMap<String, String> tags,
+        SortedMap<String, Double> fields,
+        @Nullable Long time) {
     /** Tags that do not tell one sensor from another. */
     private static final Set<String> NOT_IDENTITY = Set.of("host", "unit", "setpoint");
 
     /** A key that names a channel takes the fields as its observables. One that names a stand takes them as channels. */
-    static List<ChannelBlock> blocks(String key, List<Metric> metrics) {
+    static List<ChannelBlock> blocks(String key, List<Metric> metrics, long recordTime) {
         List<ChannelBlock> blocks = new ArrayList<>();
         String series = null;
         for (Metric metric : metrics) {
@@ -28,7 +33,8 @@ record Metric(String name, SortedMap<String, String> tags, SortedMap<String, Dou
             String tags = metric.identity(key);
             if (key.indexOf('/') < 0) {
                 metric.fields.forEach((field, value) -> blocks.addAll(Records.keyed(
-                        key + "/" + metric.name + "." + field + tags, metric.block(Block.UNNAMED, List.of(value)))));
+                        key + "/" + metric.name + "." + field + tags,
+                        metric.block(recordTime, Block.UNNAMED, List.of(value)))));
                 continue;
             }
             if (series != null && !series.equals(metric.name + tags)) {
@@ -39,7 +45,9 @@ record Metric(String name, SortedMap<String, String> tags, SortedMap<String, Dou
             series = metric.name + tags;
             Limits.observables(metric.fields.size());
             blocks.addAll(Records.keyed(
-                    key, metric.block(List.copyOf(metric.fields.keySet()), List.copyOf(metric.fields.values()))));
+                    key,
+                    metric.block(
+                            recordTime, List.copyOf(metric.fields.keySet()), List.copyOf(metric.fields.values()))));
         }
         if (blocks.isEmpty()) {
             throw new InputException(
@@ -58,9 +66,16 @@ record Metric(String name, SortedMap<String, String> tags, SortedMap<String, Dou
         return text.toString();
     }
 
-    private Block block(List<String> names, List<Double> values) {
+    private Block block(long recordTime, List<String> names, List<Double> values) {
         double[][] samples = values.stream().map(value -> new double[] {value}).toArray(double[][]::new);
         return new Block(
-                time, Block.UNKNOWN_RATE, Block.NO_INDEX, names, samples, tags.get("unit"), tags.get("setpoint"));
+                time == null ? recordTime : time,
+                Block.UNKNOWN_RATE,
+                Block.NO_INDEX,
+                names,
+                samples,
+                tags.get("unit"),
+                tags.get("setpoint"),
+                time != null);
     }
 }

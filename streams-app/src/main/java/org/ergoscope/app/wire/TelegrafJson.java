@@ -13,20 +13,20 @@ import org.ergoscope.app.input.InputException;
 final class TelegrafJson {
     private TelegrafJson() {}
 
-    static List<Metric> read(JsonParser json, long recordTime) throws IOException {
+    static List<Metric> read(JsonParser json) throws IOException {
         List<Metric> metrics = new ArrayList<>();
         while (json.nextToken() != null) {
-            readObject(json, recordTime, metrics);
+            readObject(json, metrics);
         }
         return metrics;
     }
 
-    private static void readObject(JsonParser json, long recordTime, List<Metric> metrics) throws IOException {
+    private static void readObject(JsonParser json, List<Metric> metrics) throws IOException {
         expect(json, JsonToken.START_OBJECT, "a metric must be an object");
         String name = "";
         SortedMap<String, String> tags = new TreeMap<>();
         SortedMap<String, Double> fields = new TreeMap<>();
-        long time = recordTime;
+        Long time = null;
         for (String field = json.nextFieldName(); field != null; field = json.nextFieldName()) {
             json.nextToken();
             switch (field) {
@@ -40,7 +40,7 @@ final class TelegrafJson {
                 case "metrics" -> {
                     expect(json, JsonToken.START_ARRAY, "'metrics' must be an array");
                     while (json.nextToken() != JsonToken.END_ARRAY) {
-                        readObject(json, recordTime, metrics);
+                        readObject(json, metrics);
                     }
                 }
                 default -> json.skipChildren();

@@ -24,6 +24,11 @@ public record Axis(int slot, long base, Timing timing, List<Column> signals) {
     private static final Pattern COUNTER = Pattern.compile(
             "(?i)index|idx|samples?([ _]?(number|index|no\\.?))?|sequence|record|scan|row|no\\.?|[#ni]");
 
+    /** For rows that have no times. */
+    public static Axis even(long origin, double rate) {
+        return new Axis(NONE, 0, new Timing(Timing.Kind.NOTHING, origin, 1, rate), List.of());
+    }
+
     public static boolean isTimeName(String name) {
         return TIME.matcher(name).matches();
     }

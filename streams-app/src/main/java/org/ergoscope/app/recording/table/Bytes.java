@@ -52,11 +52,6 @@ public final class Bytes {
                 position += Math.max(count, 0);
                 return count;
             }
-
-            @Override
-            public int available() {
-                return (int) Math.min(Integer.MAX_VALUE, Math.max(0, size - position));
-            }
         };
     }
 

@@ -13,6 +13,8 @@ public final class Metadata {
             + "|sampl(?:e|ing)[ _]?time|interval|[xt]?[ _]?inc(?:rement)?|delta[ _]?[xt]|dt|hresolution");
     private static final Pattern START = entry("start|t0|x0|x[ _]?(?:org|origin|start)|hoffset");
 
+    public static final Metadata NONE = new Metadata(List.of(), false);
+
     private final List<String> lines;
     private final boolean decimalComma;
 

@@ -1,5 +1,6 @@
 package org.ergoscope.app.recording.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -12,8 +13,22 @@ public final class Names {
 
     private Names() {}
 
+    /** The columns that {@code --column} names. */
+    public static List<Column> choose(Source source, List<Column> all) {
+        List<String> names = all.stream().map(Column::name).toList();
+        List<Column> chosen = new ArrayList<>();
+        for (String wanted : source.options().columns()) {
+            Column column = all.get(position(source, names, wanted));
+            if (chosen.contains(column)) {
+                throw source.error("Column '%s' is chosen twice.".formatted(column.name()));
+            }
+            chosen.add(column);
+        }
+        return chosen;
+    }
+
     /** The 0-based position of a name, of a 1-based position, or of a name without its case, unit or group. */
-    public static int position(Source source, List<String> names, String wanted) {
+    static int position(Source source, List<String> names, String wanted) {
         int number = wanted.matches("[0-9]{1,9}") ? Integer.parseInt(wanted) - 1 : -1;
         boolean isPosition = number >= 0 && number < names.size();
         List<Predicate<String>> rules = List.of(

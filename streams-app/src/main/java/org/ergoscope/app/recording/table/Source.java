@@ -34,7 +34,7 @@ public final class Source implements Closeable {
     private final Set<String> noted = new HashSet<>();
     private final Deque<Closeable> opened = new ArrayDeque<>();
     private @Nullable FileChannel position;
-    private @Nullable Bytes bytes;
+
     private BufferedInputStream first = new BufferedInputStream(new ByteArrayInputStream(new byte[0]));
     private boolean firstTaken;
     private boolean zipped;
@@ -80,9 +80,9 @@ public final class Source implements Closeable {
         }
     }
 
-    /** Whether a read may wait for a writer. */
-    public boolean isLive() {
-        return options.follow() || isPipe();
+    /** Whether the bytes lie in a file as they are: not zipped, piped or still coming. */
+    public boolean isPlainFile() {
+        return !zipped && !isPipe() && !options.follow();
     }
 
     /** The first bytes, which {@link #stream} and {@link #bytes} will give again. */
@@ -90,11 +90,9 @@ public final class Source implements Closeable {
         return peek(first, count);
     }
 
-    /** All bytes from the start. A pipe gives them only once, unless {@link #bytes} came first. */
+    /** All bytes from the start. A pipe gives them only once. */
     public InputStream stream() throws IOException {
-        if (bytes != null) {
-            return bytes.stream(0);
-        }
+
         if (firstTaken && isPipe()) {
             throw error("These columns take more than one pass. Save the input as a file first.");
         }
@@ -105,17 +103,14 @@ public final class Source implements Closeable {
 
     /** Random access. Zipped or piped input is first copied to a temporary file. */
     public Bytes bytes() throws IOException {
-        if (bytes == null) {
-            if (options.follow()) {
-                throw error("Only delimited text and LVM files can be followed while they grow.");
-            }
-            bytes = zipped || isPipe() ? spool(stream()) : new Bytes(this, keep(FileChannel.open(path)));
-        }
-        return bytes;
+        return isPlainFile() ? new Bytes(this, keep(FileChannel.open(path))) : spool(stream());
     }
 
     /** Copies a stream to a temporary file that lasts until this source is closed. */
     public Bytes spool(InputStream stream) throws IOException {
+        if (options.follow()) {
+            throw error("Only delimited text and LVM files can be followed while they grow.");
+        }
         FileChannel copy = keep(FileChannel.open(
                 Files.createTempFile("ergoscope", null),
                 StandardOpenOption.READ,
@@ -128,7 +123,9 @@ public final class Source implements Closeable {
     /** The share of the file that the latest {@link #stream} has passed, or NaN when that is not known. */
     public double progress() {
         try {
-            return position == null || isLive() ? Double.NaN : (double) position.position() / position.size();
+            return position == null || isPipe() || options.follow()
+                    ? Double.NaN
+                    : (double) position.position() / position.size();
         } catch (IOException e) {
             return Double.NaN;
         }

@@ -31,11 +31,6 @@ public record Timing(Kind kind, long origin, double unit, double rate) {
         return rate >= 1e-6 && rate <= 1e13;
     }
 
-    /** Rows without times, from {@code start} seconds after the epoch. */
-    public static Timing even(double start, double rate) {
-        return new Timing(Kind.NOTHING, nanos(start), 1, rate);
-    }
-
     /** Times that count from {@code base}, both in {@code unit} seconds. */
     static Timing times(long base, double unit, double rate) {
         BigDecimal seconds = BigDecimal.valueOf(base).multiply(BigDecimal.valueOf(unit));

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** Units as headers spell them. */
 public final class Units {
     private static final Pattern IN_NAME = Pattern.compile("(.*?)\\s*[(\\[]([^()\\[\\]]{0,24})[)\\]]");
-    private static final Pattern AFTER_NAME =
-            Pattern.compile("(.*?)(?: in |\\s*[_/, -]\\s*|(?<=[a-z])(?=[A-Z]))(\\pL+)");
+    private static final Pattern SPELT_OUT = Pattern.compile("(.*?) ?\\bin (\\S+)");
+    private static final Pattern AFTER_NAME = Pattern.compile("(.*?)(?:\\s*[_/, -]\\s*|(?<=[a-z])(?=[A-Z]))(\\pL+)");
     private static final Pattern COMMON = Pattern.compile(
             "[pnuµμmkMG]?(V|A|W|Pa|N|Hz|bar|Torr|Ohm|Ω|g|m|m/s(\\^?2|²)?)|°[CF]|%|dB\\w*|(?i:volts?|amps?|amperes?|watts?"
                     + "|psi[ag]?|sccm|rpm|deg ?[CF]?|counts|a\\.u\\.|sequence)");
@@ -66,7 +66,7 @@ public final class Units {
                 : cell;
     }
 
-    /** The unit in a name such as {@code Current (A)}, {@code t [µs]} or {@code time_ms}. */
+    /** The unit in a name such as {@code Current (A)}, {@code t [µs]}, {@code C1 in V} or {@code time_ms}. */
     public static @Nullable String in(String name) {
         Matcher match = split(name);
         return match == null ? null : match.group(2).strip();
@@ -85,6 +85,10 @@ public final class Units {
         Matcher bracket = IN_NAME.matcher(name);
         if (bracket.matches()) {
             return bracket;
+        }
+        Matcher spelt = SPELT_OUT.matcher(name);
+        if (spelt.matches() && isUnit(spelt.group(2))) {
+            return spelt;
         }
         Matcher suffix = AFTER_NAME.matcher(name);
         boolean ofTime =

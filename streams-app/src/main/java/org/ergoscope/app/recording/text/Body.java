@@ -74,7 +74,15 @@ record Body(int first, List<Kind> kinds) {
         }
         // A cell that only a stray line fills is no column.
         int least = rows > 20 ? 3 : 1;
-        return counts.stream().map(count -> commonest(count, least)).toList();
+        List<Kind> kinds = counts.stream().map(count -> commonest(count, least)).toList();
+        int width = kinds.size();
+        while (width > 0 && kinds.get(width - 1) == Kind.EMPTY) {
+            width--;
+        }
+        if (kinds.stream().noneMatch(Kind::isValue)) {
+            throw noRows(source);
+        }
+        return kinds.subList(0, width);
     }
 
     private static Kind commonest(Map<Kind, Integer> counts, int least) {
@@ -102,11 +110,19 @@ record Body(int first, List<Kind> kinds) {
             Kind kind = cell < line.size() ? line.get(cell) : Kind.EMPTY;
             if (kind == kind(cell) || (kind == Kind.MISSING && !cells.text(cell).matches("[-*?]+"))) {
                 found++;
-            } else if (kind.isValue() || (kind == Kind.TEXT && !cells.text(cell).matches("[-+]?\\d*[.,]\\d\\S*"))) {
+            } else if (kind.isValue() || (kind == Kind.TEXT && found == 0 && !cells.looksNumeric(cell))) {
                 return false;
             }
         }
-        return found > 0 && !labelled && (found == values.length || cells.separators() >= values[values.length - 1]);
+        // pandas numbers the columns that have no names.
+        boolean numbered = cells.length(0) == 0
+                && cells.count() > 1
+                && IntStream.range(1, cells.count())
+                        .allMatch(cell -> cells.text(cell).equals(Integer.toString(cell - 1)));
+        return found > 0
+                && !labelled
+                && !(numbered && kind(0).isValue())
+                && (found == values.length || cells.separators() >= values[values.length - 1]);
     }
 
     /** Numbers above the line of names, such as a count of rows, belong to the header. */

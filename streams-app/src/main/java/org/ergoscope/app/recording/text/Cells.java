@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The cells of one line, as ranges of its bytes without padding or quotes. Reused from line to line. */
 final class Cells {
     /** As a delimiter it stands for any run of spaces and tabs. */
     static final char BLANKS = ' ';
+
+    private static final Pattern NUMERIC = Pattern.compile("[-+]?[.,]?\\d");
 
     /** What a cell holds. */
     enum Kind {
@@ -161,6 +164,11 @@ final class Cells {
             return Double.isNaN(number) ? Kind.MISSING : Kind.NUMBER;
         }
         return Stamps.kind(bytes, starts[cell], ends[cell]);
+    }
+
+    /** Whether it starts as a number does, whatever follows. */
+    boolean looksNumeric(int cell) {
+        return NUMERIC.matcher(text(cell)).lookingAt();
     }
 
     List<Kind> kinds() {

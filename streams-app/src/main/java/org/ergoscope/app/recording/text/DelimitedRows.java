@@ -120,7 +120,7 @@ final class DelimitedRows implements Rows {
             if (lines.number() - strayLine > LONGEST_FOOTER) {
                 throw stray;
             }
-        } else if (cells.kind(0) == Cells.Kind.TEXT && !cells.text(0).matches("[-+]?\\.?\\d.*")) {
+        } else if (cells.kind(0) == Cells.Kind.TEXT && !cells.looksNumeric(0)) {
             stray = source.error(lines.number(), problem);
             strayLine = lines.number();
         } else {

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.ergoscope.app.recording.table.Axis;
 import org.ergoscope.app.recording.table.Candidate;
 import org.ergoscope.app.recording.table.Column;
+import org.ergoscope.app.recording.table.Names;
 import org.ergoscope.app.recording.table.ReadOptions.DateOrder;
 import org.ergoscope.app.recording.table.Rows;
 import org.ergoscope.app.recording.table.Source;
@@ -38,14 +39,26 @@ final class DelimitedTable implements Table {
         header = new Header(head, body, dialect);
         dateOrder = source.options().dateOrder();
         axis = Axis.find(source, candidates(), header.metadata());
+        noteWords();
+    }
+
+    /** A column of numbers in a form that is not read must not vanish unseen. */
+    private void noteWords() {
+        Cells cells = new Cells(dialect).split(head.get(body.first()));
+        for (int cell = 0; cell < body.kinds().size(); cell++) {
+            if (body.kind(cell) == Kind.TEXT && cells.looksNumeric(cell)) {
+                text.source()
+                        .note("Cell %d of each row is left out, since '%s' is no plain number or known form of time."
+                                .formatted(cell + 1, Names.excerpt(cells.text(cell))));
+            }
+        }
     }
 
     private List<Candidate> candidates() {
         List<Integer> slots = new ArrayList<>();
         for (int cell = 0; cell < Math.min(header.width(), MOST_COLUMNS); cell++) {
-            boolean datesNextCell = body.kind(cell) == Kind.DATE && body.kind(cell + 1) == Kind.STAMP;
-            if ((body.kind(cell).isValue() && !datesNextCell)
-                    || (body.kind(cell) == Kind.EMPTY && header.announces(cell))) {
+            boolean mereDate = body.kind(cell) == Kind.DATE && body.kinds().contains(Kind.STAMP);
+            if ((body.kind(cell).isValue() && !mereDate) || (body.kind(cell) == Kind.EMPTY && header.announces(cell))) {
                 slots.add(cell);
             }
         }
@@ -98,9 +111,11 @@ final class DelimitedTable implements Table {
         RowParser parser = new RowParser(
                 text.source(),
                 dialect,
-                axis,
-                isStamp(axis.slot()) ? new Stamps(dateOrder) : null,
-                firstCell(axis.slot()),
+                new RowParser.Clock(
+                        axis.slot(),
+                        firstCell(axis.slot()),
+                        axis.base(),
+                        isStamp(axis.slot()) ? new Stamps(dateOrder) : null),
                 chosen.stream().mapToInt(Column::slot).toArray(),
                 values[values.length - 1] + 1,
                 header.width());

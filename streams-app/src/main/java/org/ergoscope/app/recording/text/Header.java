@@ -92,13 +92,10 @@ final class Header {
     }
 
     private void findNamesAndUnits() {
-        if (isUnits(fromEnd(1))) {
+        if (isUnits(1)) {
             units = fromEnd(1);
             names = isNames(fromEnd(2), true) ? fromEnd(2) : units;
-        } else if (hasTimeName(fromEnd(3))
-                && isNames(fromEnd(3), false)
-                && !hasTimeName(fromEnd(1))
-                && isUnits(fromEnd(2))) {
+        } else if (hasTimeName(fromEnd(3)) && isNames(fromEnd(3), false) && !hasTimeName(fromEnd(1)) && isUnits(2)) {
             names = fromEnd(3);
             units = fromEnd(2);
         } else if (isNames(fromEnd(1), hasTimeName(fromEnd(1)))) {
@@ -106,7 +103,8 @@ final class Header {
         }
     }
 
-    private boolean isUnits(List<String> row) {
+    private boolean isUnits(int linesUp) {
+        List<String> row = fromEnd(linesUp);
         List<String> given = IntStream.of(values)
                 .mapToObj(cell -> at(row, cell))
                 .filter(unit -> !unit.isEmpty())
@@ -116,14 +114,14 @@ final class Header {
         return !isLabelled(row)
                 && !hasTimeName(row)
                 && known > 0
-                && (ofTime || 2 * known > given.size() || hasTimeName(fromEnd(2)));
+                && (ofTime || 2 * known > given.size() || hasTimeName(fromEnd(linesUp + 1)));
     }
 
     /** The first column may lack a name. Numbers are names only where something else marks the line as the header. */
     private boolean isNames(List<String> row, boolean numbersAllowed) {
         if (row.isEmpty()
                 || isLabelled(row)
-                || (values.length == 1 && row.size() == 1 && row.get(0).matches(".*[:=].*\\d.*"))) {
+                || (values.length == 1 && row.size() == 1 && row.get(0).matches(".*[:=](.*\\d.*)?"))) {
             return false;
         }
         return IntStream.of(values).allMatch(cell -> {
@@ -141,16 +139,17 @@ final class Header {
 
     /** A label in a first cell that the rows leave empty. */
     private boolean isLabelled(List<String> row) {
-        return values[0] > 0 && body.kind(0) == Kind.EMPTY && !at(row, 0).isEmpty() && !hasTimeName(row);
+        return values[0] == 1 && body.kind(0) == Kind.EMPTY && !at(row, 0).isEmpty() && !hasTimeName(row);
     }
 
     /** The value under a label: above the column itself, or beside the rows and to the column's left. */
     private String labelled(Pattern label, int cell) {
+        int below = body.kinds().size() == 1 ? 1 : cell;
         for (List<String> row : above) {
-            if (cell > 0
+            if (below > 0
                     && label.matcher(row.get(0)).matches()
-                    && !at(row, cell).isEmpty()) {
-                return row.get(cell);
+                    && !at(row, below).isEmpty()) {
+                return row.get(below);
             }
         }
         boolean lastOfRun = !body.kind(cell + 1).isValue();

@@ -21,27 +21,24 @@ final class RowParser {
     private long guessedDay = Long.MIN_VALUE;
 
     /**
-     * Prepares for rows of {@code fewest} to {@code most} cells.
+     * Where a row has its time.
      *
-     * @param stamps null when times are plain numbers
+     * @param cell {@link Axis#NONE} in a row without one
      * @param dateCell where a stamp starts
+     * @param stamps null when times are plain numbers
      */
-    RowParser(
-            Source source,
-            Dialect dialect,
-            Axis axis,
-            @Nullable Stamps stamps,
-            int dateCell,
-            int[] chosen,
-            int fewest,
-            int most) {
+    record Clock(
+            int cell, int dateCell, long base, @Nullable Stamps stamps) {}
+
+    /** Prepares for rows of {@code fewest} to {@code most} cells. */
+    RowParser(Source source, Dialect dialect, Clock clock, int[] chosen, int fewest, int most) {
         this.source = source;
         this.dialect = dialect;
         this.cells = new Cells(dialect);
-        this.timeCell = axis.slot();
-        this.base = axis.base();
-        this.stamps = stamps;
-        this.dateCell = dateCell;
+        this.timeCell = clock.cell;
+        this.dateCell = clock.dateCell;
+        this.base = clock.base;
+        this.stamps = clock.stamps;
         this.chosen = chosen;
         this.fewest = fewest;
         this.most = most;
@@ -95,8 +92,7 @@ final class RowParser {
     private @Nullable String miscounted(boolean terminated) {
         int count = cells.count();
         boolean fine = count > most
-                ? cells.kind(most) == Cells.Kind.TEXT
-                        && !Character.isDigit(cells.text(most).charAt(0))
+                ? cells.kind(most) == Cells.Kind.TEXT && !cells.looksNumeric(most)
                 : cells.separators() >= fewest - 1 || (terminated && count == 1 && timeCell == 0);
         if (fine && count > 0) {
             return null;

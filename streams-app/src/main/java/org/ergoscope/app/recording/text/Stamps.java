@@ -1,17 +1,21 @@
 package org.ergoscope.app.recording.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.Locale;
 import org.ergoscope.app.recording.table.ReadOptions.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parses a column of dates and times of day: ISO 8601, {@code 2026/03/01}, {@code 01.03.2026} or {@code 3/1/2026},
+ * Parses a column of dates and times of day: ISO 8601, {@code 2026/03/01}, {@code 01.03.2026}, {@code 01-Mar-2026} or {@code 3/1/2026},
  * then {@code 12:00[:00[.5]] [PM] [Z|+01:00]}. Either part may be absent. Times without an offset count as UTC.
  */
 final class Stamps {
     private static final int DAY = 86_400;
     private static final int NONE = -1;
+    private static final String MONTHS = "janfebmaraprmayjunjulaugsepoctnovdec";
 
     private @Nullable DateOrder order;
     private byte[] bytes = new byte[0];
@@ -90,7 +94,8 @@ final class Stamps {
         if (first == NONE || "-/.".indexOf(mark) < 0 || !take(mark)) {
             return false;
         }
-        int middle = digits(2);
+        boolean named = !isDigit();
+        int middle = named ? monthName() : digits(2);
         int lastStart = at + 1;
         int last = take(mark) ? digits(4) : NONE;
         if (middle == NONE || last == NONE || (!yearFirst && at - lastStart != 4 && at - lastStart != 2)) {
@@ -100,7 +105,7 @@ final class Stamps {
             int year = last < 100 ? 2000 + last : last;
             day = (yearFirst
                             ? LocalDate.of(first, middle, last)
-                            : isDayFirst(mark, first, middle)
+                            : named || isDayFirst(mark, first, middle)
                                     ? LocalDate.of(year, middle, first)
                                     : LocalDate.of(year, first, middle))
                     .toEpochDay();
@@ -108,6 +113,12 @@ final class Stamps {
         } catch (DateTimeException e) {
             return false;
         }
+    }
+
+    private int monthName() {
+        int place = end - at < 3 ? NONE : MONTHS.indexOf(new String(bytes, at, 3, ISO_8859_1).toLowerCase(Locale.ROOT));
+        at = Math.min(end, at + 3);
+        return place >= 0 && place % 3 == 0 ? place / 3 + 1 : NONE;
     }
 
     private boolean isDayFirst(char mark, int first, int middle) {

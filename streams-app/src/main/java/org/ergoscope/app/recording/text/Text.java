@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.ergoscope.app.recording.table.Bytes;
 import org.ergoscope.app.recording.table.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -52,9 +53,9 @@ final class Text {
         return source;
     }
 
-    /** Whether the file's bytes are not those of {@link #stream}. */
-    boolean isRecoded() {
-        return recoded != null;
+    /** Random access to what {@link #stream} gives. */
+    Bytes bytes() throws IOException {
+        return recoded == null && source.isPlainFile() ? source.bytes() : source.spool(stream());
     }
 
     /** Whether it holds control characters as only binary data does. */
@@ -62,9 +63,17 @@ final class Text {
         int controls = 0;
         int length = Math.min(head.length, 1024);
         for (int i = 0; i < length; i++) {
-            controls += head[i] > 0 && head[i] < '\t' ? 1 : head[i] > '\r' && head[i] < 0x1a ? 1 : 0;
+            boolean zerosEnd = head[i] == 0 && i + 1 < length && head[i + 1] != 0;
+            controls += zerosEnd || (head[i] > 0 && head[i] < '\t') || (head[i] > '\r' && head[i] < 0x1a) ? 1 : 0;
         }
-        return controls > 4;
+        return controls > 4 + length / 64;
+    }
+
+    /** The first characters, without a byte-order mark or white space before them. */
+    String start() {
+        return new String(head, 0, Math.min(head.length, 1024), UTF_8)
+                .replace("\ufeff", "")
+                .stripLeading();
     }
 
     /** The first lines, whole ones only. Line {@code n} of the file is element {@code n - 1}. */
@@ -77,7 +86,7 @@ final class Text {
         return all;
     }
 
-    InputStream stream() throws IOException {
+    private InputStream stream() throws IOException {
         InputStream unread = rest;
         rest = null;
         if (unread == null) {

@@ -1,0 +1,165 @@
+package org.ergoscope.app.recording;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.ergoscope.app.input.Block;
+import org.ergoscope.app.recording.table.Column;
+import org.ergoscope.app.recording.table.Names;
+import org.ergoscope.app.recording.table.ReadOptions;
+import org.ergoscope.app.recording.table.Source;
+import org.ergoscope.app.recording.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a recording holds, found by reading all of it.
+ *
+ * @param <T> what the caller makes of the start of each column
+ */
+public record Survey<T>(String file, String format, List<Signal<T>> signals) {
+    /** How many samples of a column's start are judged, and of all columns together. */
+    private static final int HEAD = 1 << 18;
+
+    private static final int ALL_HEADS = 1 << 22;
+
+    /**
+     * One column. Figures of its values leave out the missing ones, and are NaN where all are.
+     *
+     * @param position from 1, among the signal columns
+     * @param samples rows, missing samples included
+     * @param rate in Hz; null when none is given or times are uneven
+     * @param seconds from the first row to the last; null when the rate is not given
+     * @param rms about the mean
+     */
+    public record Signal<T>(
+            int position,
+            String name,
+            @Nullable String unit,
+            long samples,
+            long missing,
+            long gaps,
+            @Nullable Double rate,
+            Instant start,
+            @Nullable Double seconds,
+            double first,
+            double mean,
+            double rms,
+            double min,
+            double max,
+            T judgement) {}
+
+    /**
+     * Surveys the columns that the options choose, or else all.
+     *
+     * @param judge gets the first samples of each column, with NaN for a missing one or a gap
+     */
+    public static <T> Survey<T> of(
+            Path file, ReadOptions options, Consumer<String> notes, Progress progress, Function<double[], T> judge)
+            throws IOException {
+        try (Source source = Source.open(file, options, notes)) {
+            Table table = Formats.open(source);
+            List<Column> chosen = options.columns().isEmpty() ? table.columns() : Names.choose(source, table.columns());
+            List<Signal<T>> signals = new ArrayList<>();
+            for (List<Column> pass : table.passes(chosen)) {
+                Blocks blocks = new Blocks(source, table, pass);
+                List<Tally> tallies = pass.stream()
+                        .map(column -> new Tally(
+                                column, table.columns().indexOf(column) + 1, Math.min(HEAD, ALL_HEADS / pass.size())))
+                        .toList();
+                for (Block block; (block = blocks.next(Integer.MAX_VALUE)) != null; ) {
+                    for (int i = 0; i < tallies.size(); i++) {
+                        tallies.get(i).add(block, block.values()[i]);
+                    }
+                    progress.advance(block.length(), blocks::progress);
+                }
+                tallies.forEach(tally -> signals.add(tally.signal(blocks, judge)));
+            }
+            signals.sort(Comparator.comparingInt(Signal::position));
+            return new Survey<>(source.name(), table.format(), signals);
+        } finally {
+            progress.finish();
+        }
+    }
+
+    private static final class Tally {
+        private final Column column;
+        private final int position;
+        private final double[] head;
+        private int kept;
+        private long samples;
+        private long present;
+        private long gaps;
+        private long nextIndex;
+        private long start;
+        private double first = Double.NaN;
+        private double min = Double.POSITIVE_INFINITY;
+        private double max = Double.NEGATIVE_INFINITY;
+
+        // About the first value, so that a large offset does not swamp a small ripple.
+        private double sum;
+        private double squares;
+
+        Tally(Column column, int position, int headLength) {
+            this.column = column;
+            this.position = position;
+            head = new double[headLength];
+        }
+
+        void add(Block block, double[] values) {
+            if (samples == 0) {
+                start = block.time();
+            } else if (block.index() != Block.NO_INDEX && block.index() != nextIndex) {
+                gaps++;
+                keep(Double.NaN);
+            }
+            nextIndex = block.index() + values.length;
+            samples += values.length;
+            for (double value : values) {
+                keep(value);
+                if (Double.isFinite(value)) {
+                    first = present++ == 0 ? value : first;
+                    sum += value - first;
+                    squares += (value - first) * (value - first);
+                    min = Math.min(min, value);
+                    max = Math.max(max, value);
+                }
+            }
+        }
+
+        private void keep(double value) {
+            if (kept < head.length) {
+                head[kept++] = value;
+            }
+        }
+
+        <T> Signal<T> signal(Blocks blocks, Function<double[], T> judge) {
+            boolean uneven = blocks.rate() == Block.UNKNOWN_RATE;
+            Double rate = blocks.rateKnown() ? blocks.rate() : null;
+            Double seconds =
+                    uneven ? Double.valueOf(blocks.seconds()) : rate == null ? null : Math.max(0, nextIndex - 1) / rate;
+            double shift = sum / present;
+            return new Signal<>(
+                    position,
+                    column.name(),
+                    column.unit(),
+                    samples,
+                    samples - present,
+                    gaps,
+                    rate,
+                    Instant.EPOCH.plusNanos(start),
+                    seconds,
+                    first,
+                    first + shift,
+                    Math.sqrt(Math.max(0, squares / present - shift * shift)),
+                    present == 0 ? Double.NaN : min,
+                    present == 0 ? Double.NaN : max,
+                    judge.apply(Arrays.copyOf(head, kept)));
+        }
+    }
+}
