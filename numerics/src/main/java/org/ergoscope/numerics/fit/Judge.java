@@ -122,7 +122,7 @@ final class Judge {
         double agreement = Math.max(score, 1 - Math.sqrt(misprediction) * 3);
         boolean testable = problem.rescalable() || !problem.survey.motions().isEmpty();
         boolean clueless =
-                timed && Transitions.of(problem.data, Math.PI / 2, 200).error(dynamics, speed) > CLUELESS;
+                testable && Transitions.of(problem.data, Math.PI / 2, 200).error(dynamics, speed) > CLUELESS;
         String fault = atRest
                 ? "Without noise the model comes to rest: the signal is quiet or noise-driven, or the fit lost its cycle."
                 : fault(frequencyError, rmsError, agreement, starts.size(), clueless);
