@@ -1,0 +1,142 @@
+package org.ergoscope.app.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.ergoscope.app.monitor.Signals.breathing;
+import static org.ergoscope.app.monitor.Signals.constant;
+import static org.ergoscope.app.monitor.Signals.faster;
+import static org.ergoscope.app.monitor.Signals.map;
+import static org.ergoscope.app.monitor.Signals.quiet;
+import static org.ergoscope.app.monitor.Signals.sine;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.ergoscope.app.event.ChannelStatus;
+import org.ergoscope.app.event.Event;
+import org.ergoscope.app.input.Command;
+import org.ergoscope.app.input.InputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SavedStateTest {
+    private static final List<String> UNDISTURBED = story(new Bench()).output();
+
+    /** Visits every state that a monitor has. */
+    private static Bench story(Bench bench) {
+        double[] holed = breathing(1, 40_000);
+        Arrays.fill(holed, 9000, 9100, Double.NaN);
+        holed[33_333] = Double.NaN;
+        bench.feed(constant(1, 5000)).feed(holed).pause(1000).feed(faster(2, 30_000));
+        bench.command(new Command.Accept("fast")).feed(breathing(3, 12_000)).feed(quiet(4, 12_000));
+        bench.feed(constant(2, 3000)).feed(map(faster(5, 8000), x -> Math.min(6, x))).feed(faster(6, 20_000));
+        bench.setpoint = "slow";
+        return bench.feed(sine(7, 110_000, 200, 0)).feed(sine(8, 20_000, 180, 0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, false", "37, false", "1000000, false", "997, true"})
+    void neitherBlockSizeNorRestartsChangeTheOutput(int blockSize, boolean restarting) {
+        Bench bench = new Bench();
+        bench.blockSize = blockSize;
+        bench.restarting = restarting;
+
+        assertThat(story(bench).output()).isEqualTo(UNDISTURBED);
+        assertThat(bench.alerts()).contains("regime_change cleared", "flatline cleared", "clipping cleared");
+    }
+
+    @Test
+    void aLongBaselineIsLearntInBoundedStateFromAllOfItsLength() {
+        Bench bench = new Bench("monitor.baseline", "1500000");
+        bench.blockSize = 100_000;
+        bench.restarting = true;
+        bench.feed(sine(1, 700_000, 20, 0)).feed(map(sine(2, 700_000, 20, 0), x -> x + 1));
+        assertThat(bench.storedBytes()).isLessThan(1_100_000);
+
+        Event.Baseline baseline = bench.feed(map(sine(3, 100_000, 20, 0), x -> x + 1)).all(Event.Baseline.class).get(0);
+        assertThat(baseline.summary().mean()).isBetween(0.45, 0.6);
+        assertThat(baseline.steady()).isFalse();
+        assertThat(bench.storedBytes()).isLessThan(30_000);
+    }
+
+    @Test
+    void stateDoesNotGrowWithTime() {
+        Bench bench = new Bench("refit.enabled", "false").feed(breathing(1, 100_000));
+        int early = bench.storedBytes();
+
+        for (int round = 0; round < 5; round++) {
+            bench.feed(faster(round, 50_000)).restart().feed(breathing(round, 100_000)).restart();
+        }
+        assertThat(bench.storedBytes()).isLessThan(2 * early);
+    }
+
+    @Test
+    void otherEmbeddingSettingsRelearnAndSaySo() {
+        Bench bench = new Bench().feed(breathing(1, 30_000)).feed(faster(2, 10_000));
+        bench.restartWith("monitor.cells", "16").restart().feed(faster(3, 30_000));
+
+        assertThat(bench.all(Event.Regime.class).get(0).message()).contains("embedding settings changed");
+        assertThat(bench.alerts()).containsExactly("regime_change raised", "regime_change cleared");
+        assertThat(bench.all(Event.Baseline.class)).extracting(Event.Baseline::cells).containsExactly(32, 16);
+    }
+
+    @Test
+    void anotherSensitivityKeepsTheBaseline() {
+        Bench bench = new Bench().feed(breathing(1, 30_000)).restartWith("monitor.sensitivity", "0.5");
+
+        assertThat(bench.feed(breathing(2, 100)).monitor.status().state()).isEqualTo(ChannelStatus.State.WATCHING);
+    }
+
+    @Test
+    void newerStateIsRefusedAndCutStateIsNamedAsDamaged() {
+        Bench bench = new Bench().feed(breathing(1, 30_000)).restart();
+        byte[] head = bench.store.get(Parts.HEAD);
+        SplittableRandom random = new SplittableRandom(1);
+        for (int trial = 0; trial < 20; trial++) {
+            bench.store.put(Parts.HEAD, Arrays.copyOf(head, random.nextInt(head.length)));
+            assertThatThrownBy(bench::open).isInstanceOf(InputException.class).hasMessageContaining("damaged");
+        }
+
+        head[0] = 2;
+        bench.store.put(Parts.HEAD, head);
+        assertThatThrownBy(bench::open).isInstanceOf(NewerStateException.class).hasMessageContaining("version 2");
+    }
+
+    /** The fixture knows the regimes "baseline" (period 40) and "fast" (36), and is alerting in a third (30). */
+    @Test
+    void stateOfVersionOneOpensWholeAndGoesOn() throws IOException {
+        Bench bench = new Bench();
+        try (ZipInputStream zip = new ZipInputStream(getClass().getResourceAsStream("state-v1.zip"))) {
+            for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
+                bench.store.put(entry.getName(), zip.readAllBytes());
+            }
+        }
+        ChannelStatus status = bench.open().monitor.status();
+        assertThat(status.sample()).isEqualTo(73_000);
+        assertThat(status.state()).isEqualTo(ChannelStatus.State.ALERTING);
+
+        bench.setpoint = "300 V";
+        bench.pause(73_000).feed(sine(1, 10_000, 40, 0)).feed(sine(2, 10_000, 36, 0));
+        assertThat(bench.alerts()).containsExactly("regime_change cleared");
+        assertThat(bench.all(Event.Regime.class)).extracting(Event.Regime::name).containsExactly("baseline", "fast");
+    }
+
+    @Test
+    void anExportOfVersionOneImports() throws IOException {
+        Bench bench = new Bench();
+        try (InputStream in = getClass().getResourceAsStream("baselines-v1.json")) {
+            bench.command(new Command.Import(new String(in.readAllBytes(), StandardCharsets.UTF_8)));
+        }
+        bench.setpoint = "300 V";
+        bench.feed(sine(1, 10_000, 40, 0)).feed(sine(2, 10_000, 36, 0));
+        assertThat(bench.monitor.status().regime()).isEqualTo("fast");
+
+        assertThat(bench.feed(sine(3, 10_000, 30, 0)).alerts()).containsExactly("regime_change raised");
+    }
+}
