@@ -23,7 +23,8 @@ class CycleTest {
     @ValueSource(doubles = {3.3, 5, 7.5, 51.02, 2000})
     void findsThePeriodOfANoisySine(double period) {
         Cycle cycle = Cycle.of(signal(
-                (int) Math.max(4096, 60 * period), i -> Math.sin(2 * Math.PI * i / period) + 0.3 * random.nextGaussian()));
+                (int) Math.max(4096, 60 * period),
+                i -> Math.sin(2 * Math.PI * i / period) + 0.3 * random.nextGaussian()));
 
         assertThat(cycle.cyclic()).isTrue();
         assertThat(cycle.period()).isCloseTo(period, withinPercentage(0.3));

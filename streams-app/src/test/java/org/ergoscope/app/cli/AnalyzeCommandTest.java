@@ -34,7 +34,8 @@ class AnalyzeCommandTest {
 
     /** The samples at which a regime change was raised, after checking that nothing else was. */
     private static List<Long> raised(Path file, Object... options) throws IOException {
-        Cli cli = analyze(file, Stream.concat(Stream.of("--json"), Arrays.stream(options)).toArray());
+        Cli cli = analyze(
+                file, Stream.concat(Stream.of("--json"), Arrays.stream(options)).toArray());
         assertThat(cli.status()).as(cli.err()).isZero();
         assertThat(cli.out()).startsWith("{\"schema\":1,\"type\":\"baseline\"");
         List<Long> samples = new ArrayList<>();
@@ -49,12 +50,14 @@ class AnalyzeCommandTest {
     }
 
     private Path write(DoubleStream samples) throws IOException {
-        return Files.write(folder.resolve("run.csv"), samples.mapToObj(Double::toString).toList());
+        return Files.write(
+                folder.resolve("run.csv"), samples.mapToObj(Double::toString).toList());
     }
 
     /** A sine whose period falls from 40 to 36 samples at {@code change}. */
     private Path shifting(int change, int length) throws IOException {
-        return write(IntStream.range(0, length).mapToDouble(i -> Math.sin(2 * Math.PI * i / (i < change ? 40.01 : 36))));
+        return write(
+                IntStream.range(0, length).mapToDouble(i -> Math.sin(2 * Math.PI * i / (i < change ? 40.01 : 36))));
     }
 
     @ParameterizedTest
@@ -68,26 +71,34 @@ class AnalyzeCommandTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 4, 7, 10, 11, 15, 19})
     void aSteadyRijkeRunRaisesNothing(int run) throws IOException {
-        assertThat(raised(Recordings.path("rijke-tube/steady/" + run + ".txt"), "--baseline", "1.5s")).isEmpty();
+        assertThat(raised(Recordings.path("rijke-tube/steady/" + run + ".txt"), "--baseline", "1.5s"))
+                .isEmpty();
     }
 
     @Test
     void theLaserRaisesNothingAgainstItsFirstHalf() throws IOException {
-        assertThat(raised(Recordings.path("chaos/santafe_laser.npy"), "--baseline", 5046)).isEmpty();
+        assertThat(raised(Recordings.path("chaos/santafe_laser.npy"), "--baseline", 5046))
+                .isEmpty();
     }
 
     @Test
     void oneElectrochemicalRegimeAfterAnotherAlertsEvenAtTheSameMeanAndRms() throws IOException {
         double[] first = standardised("chaos/electrochemical-12.csv");
-        Path joined = write(DoubleStream.concat(Arrays.stream(first), Arrays.stream(standardised("chaos/electrochemical-13.csv"))));
+        Path joined = write(
+                DoubleStream.concat(Arrays.stream(first), Arrays.stream(standardised("chaos/electrochemical-13.csv"))));
 
         assertThat(raised(joined)).singleElement().matches(sample -> sample > first.length);
     }
 
     private static double[] standardised(String name) throws IOException {
-        double[] samples = Files.readAllLines(Recordings.path(name)).stream().mapToDouble(Double::parseDouble).toArray();
+        double[] samples = Files.readAllLines(Recordings.path(name)).stream()
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         DoubleSummaryStatistics sums = Arrays.stream(samples).summaryStatistics();
-        double rms = Math.sqrt(Arrays.stream(samples).map(x -> Math.pow(x - sums.getAverage(), 2)).sum() / samples.length);
+        double rms = Math.sqrt(Arrays.stream(samples)
+                        .map(x -> Math.pow(x - sums.getAverage(), 2))
+                        .sum()
+                / samples.length);
         return Arrays.stream(samples).map(x -> (x - sums.getAverage()) / rms).toArray();
     }
 
@@ -99,7 +110,8 @@ class AnalyzeCommandTest {
         assertThat(cli.status()).isZero();
         assertThat(cli.out()).contains("ALERT", "the frequency rose from 25 to 27.8 Hz", "1 alert in 25,000 samples");
         assertThat(analyze(file, "--fail-on-alert").status()).isEqualTo(3);
-        assertThat(analyze(shifting(25_000, 25_000), "--fail-on-alert").status()).isZero();
+        assertThat(analyze(shifting(25_000, 25_000), "--fail-on-alert").status())
+                .isZero();
     }
 
     @Test
@@ -124,7 +136,8 @@ class AnalyzeCommandTest {
         Path export = Repository.path("streams-app/src/test/resources/org/ergoscope/app/monitor/baselines-v1.json");
         Path file = shifting(5000, 10_000);
 
-        assertThat(analyze(file, "--rate", "1e6", "--baselines", export, "--setpoint", "300 V").out())
+        assertThat(analyze(file, "--rate", "1e6", "--baselines", export, "--setpoint", "300 V")
+                        .out())
                 .contains("known regime 'fast'", "No alert");
         assertThat(analyze(file, "--rate", "1e6", "--baselines", export).err()).contains("none of the baselines");
     }

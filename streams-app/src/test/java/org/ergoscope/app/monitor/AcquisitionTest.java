@@ -58,7 +58,8 @@ class AcquisitionTest {
             assertThat(bench.alerts()).isEmpty();
             double range = (a > 0.15 ? 50 : 20) * (burst < 5 ? 1 : 1 + random.nextInt(2));
             double[] current = burst < 40 ? thruster(burst, 10_000, a, 1) : thruster(burst, 10_000, 0.15, 1.05);
-            bench.feed(map(current, x -> Math.rint(x / range * 255) * range / 255)).pause(990_000);
+            bench.feed(map(current, x -> Math.rint(x / range * 255) * range / 255))
+                    .pause(990_000);
         }
 
         assertThat(bench.alerts()).isEqualTo(RAISED);
@@ -74,10 +75,12 @@ class AcquisitionTest {
             bench.feed(samples).pause(7);
         }
 
-        // Each run of 2,000 loses two delays of vectors and a lag more of transitions: 8 runs, and the start of a ninth.
+        // Each run of 2,000 loses two delays of vectors and a lag more of transitions: 8 runs, and the start of a
+        // ninth.
         ChannelStatus.Counts counts = bench.monitor.status().pictures().baseline();
         int vectors = Arrays.stream(counts.occupation()).sum();
-        int transitions = Arrays.stream(counts.transitions()).mapToInt(t -> t[2]).sum();
+        int transitions =
+                Arrays.stream(counts.transitions()).mapToInt(t -> t[2]).sum();
         assertThat(vectors).isEqualTo(16_000 - 7 - 8 * 20);
         assertThat(transitions).isEqualTo(vectors - 8 * 10);
         assertThat(bench.monitor.status().missing()).isEqualTo(5);
@@ -211,7 +214,9 @@ class AcquisitionTest {
             bench.send(Block.of(from * 1000L, 1e6, from, Arrays.copyOfRange(samples, from, from + 100)));
         }
 
-        assertThat(bench.monitor.status()).extracting("sample", "repeats", "gaps").containsExactly(350L, 250L, 1L);
+        assertThat(bench.monitor.status())
+                .extracting("sample", "repeats", "gaps")
+                .containsExactly(350L, 250L, 1L);
     }
 
     @Test
@@ -220,7 +225,9 @@ class AcquisitionTest {
         bench.index = 0;
         bench.feed(breathing(2, 5000));
 
-        assertThat(bench.monitor.status()).extracting("sample", "repeats", "gaps").containsExactly(15_000L, 0L, 1L);
+        assertThat(bench.monitor.status())
+                .extracting("sample", "repeats", "gaps")
+                .containsExactly(15_000L, 0L, 1L);
     }
 
     @ParameterizedTest
@@ -244,8 +251,10 @@ class AcquisitionTest {
         Block stated = new Block(0, 10, Block.NO_INDEX, Block.UNNAMED, values, null, null, true);
         Block stamped = new Block(0, 10, Block.NO_INDEX, Block.UNNAMED, values, null, null, false);
 
-        assertThat(new Bench().send(stated).send(stated).monitor.status().sample()).isEqualTo(3);
-        assertThat(new Bench().send(stamped).send(stamped).monitor.status().sample()).isEqualTo(6);
+        assertThat(new Bench().send(stated).send(stated).monitor.status().sample())
+                .isEqualTo(3);
+        assertThat(new Bench().send(stamped).send(stamped).monitor.status().sample())
+                .isEqualTo(6);
     }
 
     @Test

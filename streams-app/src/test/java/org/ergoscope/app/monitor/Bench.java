@@ -25,7 +25,9 @@ final class Bench implements MonitorListener, StateSink {
     String library = "";
     double rate = 1e6;
     int blockSize = 4096;
-    @Nullable String setpoint;
+
+    @Nullable
+    String setpoint;
     /** Whether the monitor is saved and opened again after each block and command. */
     boolean restarting;
 
@@ -95,7 +97,11 @@ final class Bench implements MonitorListener, StateSink {
     }
 
     <T extends Event.Body> List<T> all(Class<T> type) {
-        return events.stream().map(Event::body).filter(type::isInstance).map(type::cast).toList();
+        return events.stream()
+                .map(Event::body)
+                .filter(type::isInstance)
+                .map(type::cast)
+                .toList();
     }
 
     /** Such as "regime_change raised". */

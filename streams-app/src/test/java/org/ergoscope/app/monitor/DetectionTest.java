@@ -28,7 +28,8 @@ class DetectionTest {
 
     @Test
     void theBaselineFollowsFromTheCycle() {
-        Event.Baseline baseline = new Bench().feed(breathing(1, 30_000)).all(Event.Baseline.class).get(0);
+        Event.Baseline baseline =
+                new Bench().feed(breathing(1, 30_000)).all(Event.Baseline.class).get(0);
 
         assertThat(baseline.frequency()).isCloseTo(19_600, withinPercentage(1));
         assertThat(baseline.delay()).isEqualTo(13);
@@ -41,8 +42,18 @@ class DetectionTest {
     @Test
     void everyChoiceCanBeSet() {
         Bench bench = new Bench(
-                        "monitor.baseline", "30ms", "monitor.delay", "9", "monitor.dimension", "4", "monitor.window",
-                        "2000", "monitor.cells", "20", "monitor.lag", "100")
+                        "monitor.baseline",
+                        "30ms",
+                        "monitor.delay",
+                        "9",
+                        "monitor.dimension",
+                        "4",
+                        "monitor.window",
+                        "2000",
+                        "monitor.cells",
+                        "20",
+                        "monitor.lag",
+                        "100")
                 .feed(breathing(1, BEFORE))
                 .feed(faster(2, 10_000));
 
@@ -72,7 +83,7 @@ class DetectionTest {
         assertThat(alert.moved()).startsWith("amplitude");
         assertThat(alert.before().rmsOverMean()).isCloseTo(0.07, within(0.015));
         assertThat(alert.after().rmsOverMean()).isCloseTo(0.66, within(0.25));
-        assertThat(alert.message()).contains("RMS amplitude rose from 0.3");
+        assertThat(alert.message()).containsPattern("RMS amplitude rose from 0.\\d+ to [23].\\d+ A");
     }
 
     @Test
@@ -170,7 +181,9 @@ class DetectionTest {
 
     @Test
     void fitsAreAskedForAtTheBaselineAfterAChangeAndPeriodically() {
-        Bench bench = new Bench("refit.interval", "100000").feed(breathing(1, 130_000)).feed(faster(2, 40_000));
+        Bench bench = new Bench("refit.interval", "100000")
+                .feed(breathing(1, 130_000))
+                .feed(faster(2, 40_000));
 
         assertThat(bench.requests)
                 .extracting(FitRequest::cause)
@@ -178,7 +191,8 @@ class DetectionTest {
         FitRequest change = bench.requests.get(2);
         assertThat(change.sample() - change.values()[0].length).isGreaterThan(130_000);
         assertThat(change.delay()).isEqualTo(bench.requests.get(0).delay());
-        assertThat(new Bench("refit.enabled", "false").feed(breathing(1, 30_000)).requests).isEmpty();
+        assertThat(new Bench("refit.enabled", "false").feed(breathing(1, 30_000)).requests)
+                .isEmpty();
     }
 
     /** Also checks that the estimated onset is within 16 cycles of the true one. */

@@ -71,7 +71,8 @@ class RegimeMemoryTest {
 
     @Test
     void relearningStartsAfresh() {
-        Bench bench = new Bench().feed(breathing(1, STAY)).feed(faster(2, 10_000)).command(new Command.Relearn());
+        Bench bench =
+                new Bench().feed(breathing(1, STAY)).feed(faster(2, 10_000)).command(new Command.Relearn());
         assertThat(bench.monitor.status().state()).isEqualTo(ChannelStatus.State.LEARNING);
 
         bench.feed(faster(3, STAY)).feed(breathing(4, 10_000));
@@ -86,7 +87,9 @@ class RegimeMemoryTest {
             bench.feed(visit % 2 == 0 ? quiet(visit, STAY) : breathing(visit, STAY));
         }
         assertThat(bench.alerts()).isEmpty();
-        assertThat(bench.all(Event.Baseline.class)).extracting(Event.Baseline::setpoint).containsExactly("300 V", "400 V");
+        assertThat(bench.all(Event.Baseline.class))
+                .extracting(Event.Baseline::setpoint)
+                .containsExactly("300 V", "400 V");
 
         assertThat(bench.feed(quiet(9, 20_000)).alerts()).containsExactly(RAISED);
     }
@@ -117,7 +120,10 @@ class RegimeMemoryTest {
         assertThat(next.all(Event.Baseline.class)).isEmpty();
         assertThat(next.alerts()).isEmpty();
         assertThat(next.requests).extracting(FitRequest::cause).containsExactly(FitRequest.Cause.BASELINE);
-        assertThat(new Bench().command(new Command.Import(export)).feed(faster(3, 5000)).alerts())
+        assertThat(new Bench()
+                        .command(new Command.Import(export))
+                        .feed(faster(3, 5000))
+                        .alerts())
                 .containsExactly(RAISED);
     }
 
@@ -126,10 +132,12 @@ class RegimeMemoryTest {
         Bench bench = new Bench().feed(breathing(1, STAY));
         String export = bench.library;
         int inside = export.indexOf("\"baseline\" : \"") + 200;
-        String flipped = export.substring(0, inside) + (export.charAt(inside) == 'A' ? 'B' : 'A') + export.substring(inside + 1);
+        String flipped =
+                export.substring(0, inside) + (export.charAt(inside) == 'A' ? 'B' : 'A') + export.substring(inside + 1);
 
         assertThatThrownBy(() -> bench.command(new Command.Import(flipped))).hasMessageContaining("checksum");
-        assertThatThrownBy(() -> bench.command(new Command.Import(export.replace("\"version\" : 1", "\"version\" : 2"))))
+        assertThatThrownBy(
+                        () -> bench.command(new Command.Import(export.replace("\"version\" : 1", "\"version\" : 2"))))
                 .hasMessageContaining("format version 2");
         for (int cut = 0; cut < export.length(); cut += 97) {
             Command broken = new Command.Import(export.substring(0, cut));

@@ -35,7 +35,9 @@ class SavedStateTest {
         holed[33_333] = Double.NaN;
         bench.feed(constant(1, 5000)).feed(holed).pause(1000).feed(faster(2, 30_000));
         bench.command(new Command.Accept("fast")).feed(breathing(3, 12_000)).feed(quiet(4, 12_000));
-        bench.feed(constant(2, 3000)).feed(map(faster(5, 8000), x -> Math.min(6, x))).feed(faster(6, 20_000));
+        bench.feed(constant(2, 3000))
+                .feed(map(faster(5, 8000), x -> Math.min(6, x)))
+                .feed(faster(6, 20_000));
         bench.setpoint = "slow";
         return bench.feed(sine(7, 110_000, 200, 0)).feed(sine(8, 20_000, 180, 0));
     }
@@ -59,7 +61,9 @@ class SavedStateTest {
         bench.feed(sine(1, 700_000, 20, 0)).feed(map(sine(2, 700_000, 20, 0), x -> x + 1));
         assertThat(bench.storedBytes()).isLessThan(1_100_000);
 
-        Event.Baseline baseline = bench.feed(map(sine(3, 100_000, 20, 0), x -> x + 1)).all(Event.Baseline.class).get(0);
+        Event.Baseline baseline = bench.feed(map(sine(3, 100_000, 20, 0), x -> x + 1))
+                .all(Event.Baseline.class)
+                .get(0);
         assertThat(baseline.summary().mean()).isBetween(0.45, 0.6);
         assertThat(baseline.steady()).isFalse();
         assertThat(bench.storedBytes()).isLessThan(30_000);
@@ -71,7 +75,10 @@ class SavedStateTest {
         int early = bench.storedBytes();
 
         for (int round = 0; round < 5; round++) {
-            bench.feed(faster(round, 50_000)).restart().feed(breathing(round, 100_000)).restart();
+            bench.feed(faster(round, 50_000))
+                    .restart()
+                    .feed(breathing(round, 100_000))
+                    .restart();
         }
         assertThat(bench.storedBytes()).isLessThan(2 * early);
     }
@@ -83,7 +90,9 @@ class SavedStateTest {
 
         assertThat(bench.all(Event.Regime.class).get(0).message()).contains("embedding settings changed");
         assertThat(bench.alerts()).containsExactly("regime_change raised", "regime_change cleared");
-        assertThat(bench.all(Event.Baseline.class)).extracting(Event.Baseline::cells).containsExactly(32, 16);
+        assertThat(bench.all(Event.Baseline.class))
+                .extracting(Event.Baseline::cells)
+                .containsExactly(32, 16);
     }
 
     @Test

@@ -69,12 +69,15 @@ class CountingTest {
         for (int at = 0; at < points.length; at += 3) {
             int exact = mesh.cellOf(new double[] {points[at], points[at + 1], points[at + 2]});
             assertThat(exact).isLessThan(mesh.outside());
-            int looked = table.cellOf(table.level(points[at]), table.level(points[at + 1]), table.level(points[at + 2]));
+            int looked =
+                    table.cellOf(table.level(points[at]), table.level(points[at + 1]), table.level(points[at + 2]));
             agreed += looked == exact ? 1 : 0;
         }
 
         assertThat(agreed).isGreaterThan(2400);
-        assertThat(table.cellOf(table.level(1e300), table.level(0), table.level(0))).isEqualTo(mesh.outside());
-        assertThat(table.cellOf(table.level(0), table.level(-9), table.level(0))).isEqualTo(mesh.outside());
+        assertThat(table.cellOf(table.level(1e300), table.level(0), table.level(0)))
+                .isEqualTo(mesh.outside());
+        assertThat(table.cellOf(table.level(0), table.level(-9), table.level(0)))
+                .isEqualTo(mesh.outside());
     }
 }
