@@ -15,7 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A metric with series for each channel, read at the scrape from what is known of the channel. Registered meters would
+ * A metric with series for each channel (or thread), read at the scrape from what is known of it. Registered meters would
  * have to be added and removed as figures come and go; here a figure that is not known simply has no series.
  *
  * @param name a counter's ends in {@code _total}
@@ -44,6 +44,10 @@ record Metric<T>(String name, String help, Function<T, Map<Labels, Number>> seri
     static <T> MetricSnapshots collect(List<Metric<T>> metrics, Map<String, T> channels) {
         Map<Labels, T> labelled = new HashMap<>();
         channels.forEach((name, channel) -> labelled.put(labels(name), channel));
+        return collectLabelled(metrics, labelled);
+    }
+
+    static <T> MetricSnapshots collectLabelled(List<Metric<T>> metrics, Map<Labels, T> labelled) {
         return new MetricSnapshots(
                 metrics.stream().map(metric -> metric.snapshot(labelled)).toList());
     }

@@ -11,6 +11,7 @@ import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
 import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.core.instrument.config.MeterFilter;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
@@ -51,7 +52,9 @@ public final class ServiceMetrics implements AutoCloseable {
         models = new ModelMetrics(clock);
         prometheus.register(channels);
         prometheus.register(models);
+        prometheus.register(new StreamThreadMetrics());
         registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT, prometheus, clock);
+        registry.config().meterFilter(MeterFilter.denyNameStartsWith("kafka.stream."));
         fits = Timer.builder("ergoscope.fit.duration")
                 .description("Time that a refit took, with its check by simulation.")
                 .serviceLevelObjectives(LongStream.of(FIT_BUCKETS_MILLIS)
@@ -128,7 +131,7 @@ public final class ServiceMetrics implements AutoCloseable {
         models.forget(channel);
     }
 
-    /** For binding further meters, such as those of Kafka Streams. */
+    /** For binding further meters, such as those of Kafka's clients. Streams' own are left to {@link StreamThreadMetrics}. */
     public MeterRegistry registry() {
         return registry;
     }

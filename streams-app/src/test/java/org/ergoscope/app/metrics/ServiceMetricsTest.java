@@ -10,7 +10,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import org.apache.kafka.common.metrics.JmxReporter;
+import org.apache.kafka.common.metrics.KafkaMetricsContext;
+import org.apache.kafka.common.metrics.Measurable;
+import org.apache.kafka.common.metrics.MetricConfig;
+import org.apache.kafka.common.metrics.Metrics;
+import org.apache.kafka.common.utils.Time;
 import org.ergoscope.app.Repository;
 import org.ergoscope.app.event.AlertState;
 import org.ergoscope.app.event.FitRequest.Cause;
@@ -158,6 +165,24 @@ class ServiceMetricsTest {
                         "signal=\"/a\",stand=\"\"",
                         "signal=\"b/c\",stand=\"a\"",
                         "signal=\"µ\",stand=\"a\\nb\"");
+    }
+
+    @Test
+    void aStreamThreadShowsInSecondsWithoutItsProcessIdForAsLongAsItLives() {
+        String thread = "test.monitor-fa9f1082-892e-48f0-814e-16c1b53359ee-StreamThread-2";
+        String series = "kafka_stream_thread_commit_latency_seconds{client=\"test.monitor\",thread=\"2\"}";
+        KafkaMetricsContext context = new KafkaMetricsContext("kafka.streams");
+        JmxReporter reporter = new JmxReporter();
+        reporter.contextChange(context);
+
+        try (Metrics kafka = new Metrics(new MetricConfig(), List.of(reporter), Time.SYSTEM, context)) {
+            kafka.addMetric(
+                    kafka.metricName("commit-latency-avg", "stream-thread-metrics", Map.of("thread-id", thread)),
+                    (Measurable) (config, now) -> 250);
+            assertThat(metrics.scrape()).contains(series + " 0.25\n");
+        }
+
+        assertThat(metrics.scrape()).doesNotContain(series);
     }
 
     @Test
