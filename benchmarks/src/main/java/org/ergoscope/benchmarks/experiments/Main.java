@@ -19,7 +19,13 @@ import picocli.CommandLine.Parameters;
 /** Reruns the experiments, prints their table and draws their figures. */
 @Command(name = "benchmarks/run experiments", description = "Reruns the paper's experiments.")
 public final class Main implements Callable<Integer> {
-    private static final List<Experiment> ALL = List.of();
+    private static final List<Experiment> ALL = List.of(
+            new CatMap(),
+            new Lorenz96(),
+            new LorenzDelayMeasure(),
+            new TorusRotations(),
+            new DelayCoordinates(),
+            new Chaos());
 
     @Parameters(paramLabel = "NAME", description = "The experiments to run. Default: all.")
     private List<String> names = new ArrayList<>();

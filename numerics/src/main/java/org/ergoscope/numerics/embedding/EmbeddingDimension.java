@@ -10,7 +10,7 @@ import org.ergoscope.numerics.internal.signal.Quantiles;
  * is false when the two signals, one delay later, are far apart: farther than sensor noise explains, and either many
  * times farther than the states were, or as far as unrelated values.
  *
- * @param dimension from 2 to 8. Where none unfolds the signal, it is the one after which more coordinates gain little.
+ * @param dimension from 2 to 8: the first after which another coordinate gains little
  * @param falseNeighbours their share in that dimension
  */
 public record EmbeddingDimension(int dimension, double falseNeighbours) {
@@ -18,7 +18,11 @@ public record EmbeddingDimension(int dimension, double falseNeighbours) {
     private static final int MOST = 8;
     private static final int PROBES = 1500;
     private static final int CANDIDATES = 10_000;
-    private static final double FEW = 0.005;
+    private static final double FEW = 0.01;
+    private static final double MANY = 0.1;
+    /** A coordinate must cut the false neighbours to this share of what they were. */
+    private static final double GAIN = 0.7;
+
     private static final double GROWTH = 5;
     /** In standard deviations of the signal, as is {@link #UNRELATED}. */
     private static final double NOISE = 0.35;
@@ -37,17 +41,23 @@ public record EmbeddingDimension(int dimension, double falseNeighbours) {
             return new EmbeddingDimension(LEAST, 1);
         }
         double[] shares = falseShares(states, delay);
-        double floor = Arrays.stream(shares, LEAST, MOST + 1).min().orElseThrow();
         int dimension = LEAST;
-        while (shares[dimension] > Math.max(FEW, 1.25 * floor)) {
+        while (dimension < MOST && worthAnother(shares, dimension)) {
             dimension++;
         }
         return new EmbeddingDimension(dimension, shares[dimension]);
     }
 
-    /** Whether at most 0.5 % of the neighbours are false. Noise alone is never unfolded. */
+    /** Noise and sharp spikes leave some false neighbours in every dimension, so the knee counts, not the zero. */
+    private static boolean worthAnother(double[] shares, int dimension) {
+        double share = shares[dimension];
+        double later = Arrays.stream(shares, dimension + 1, MOST + 1).min().orElseThrow();
+        return share > MANY ? later < GAIN * share : share > FEW && shares[dimension + 1] < GAIN * share;
+    }
+
+    /** Whether at most 10 % of the neighbours are false. Noise alone is never unfolded. */
     public boolean unfolded() {
-        return falseNeighbours <= FEW;
+        return falseNeighbours <= MANY;
     }
 
     /** By dimension. Coordinate 0 of each state is the future of coordinates 1 and up. */

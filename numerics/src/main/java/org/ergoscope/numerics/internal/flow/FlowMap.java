@@ -19,7 +19,7 @@ final class FlowMap implements Objective {
     }
 
     /** About a thirtieth of a cycle, at which the phase errs by 1e-5. */
-    private static final double LONGEST_STEP = 0.2;
+    private static final double STEP = 0.2;
 
     private static final double MARGIN = 2;
     /** How far along the last slope each stage looks, and its weight in the step. */
@@ -64,7 +64,7 @@ final class FlowMap implements Objective {
     }
 
     private int steps(int stretch, int leg) {
-        return (int) Math.ceil(legs.duration(stretch, leg) / LONGEST_STEP);
+        return (int) Math.max(1, Math.round(legs.duration(stretch, leg) / STEP));
     }
 
     @Override

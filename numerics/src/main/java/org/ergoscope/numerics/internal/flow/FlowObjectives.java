@@ -15,15 +15,15 @@ public final class FlowObjectives {
     /** A good size for the Markov objective's mesh. */
     public static final int DEFAULT_CELLS = 64;
 
+    /** In state coordinates, a twelfth of a cycle: the motion outgrows sensor noise, and chaos has not yet mixed it. */
+    private static final double LEG = 0.5;
+
     private static final int MAX_CELLS = 2000;
     private static final int STARTS_PER_CELL = 20;
-    private static final double MARKOV_LEG = 0.25;
     private static final double LEAST_EPSILON = 0.3;
 
     private static final int CLOUD = 600;
-    private static final double MEASURE_LEG = 0.5;
     private static final int MEASURE_LEGS = 4;
-    private static final int MAX_OBSERVABLES = 6;
 
     private FlowObjectives() {}
 
@@ -38,7 +38,7 @@ public final class FlowObjectives {
             throw new IllegalArgumentException("The Markov objective takes at most " + MAX_CELLS + " cells");
         }
         int starts = STARTS_PER_CELL * Math.max(DEFAULT_CELLS, mesh.cells());
-        Legs legs = Legs.of(data, MARKOV_LEG, Legs.delayed(data) ? 2 : 1, starts);
+        Legs legs = Legs.of(data, LEG, Legs.delayed(data) ? 2 : 1, starts);
         double width =
                 epsilon > 0 ? epsilon : Math.max(LEAST_EPSILON, Points.spacing(mesh.centres(), mesh.dimension()) / 3);
         return new FlowMap(family, legs, new MarkovLoss(legs, mesh, width));
@@ -46,16 +46,16 @@ public final class FlowObjectives {
 
     /** J1, which asks only that the flow leave the data's measure as it is. A field that stands still does that. */
     public static Objective stateMeasure(VelocityFamily family, Trajectory data) {
-        Legs legs = Legs.of(data, MEASURE_LEG, 1, CLOUD);
-        return new FlowMap(family, legs, new MeasureLoss(legs, new int[0]));
+        Legs legs = Legs.of(data, LEG, 1, CLOUD);
+        return new FlowMap(family, legs, new MeasureLoss(legs, 0));
     }
 
-    /** J2, with a delay measure for each measured observable; of more than six, for six spread among them. */
+    /** J2, whose delay measure is of all the measured observables together. */
     public static Objective delayMeasure(VelocityFamily family, Trajectory data) {
         int measured = (int) data.coordinates().stream()
                 .filter(coordinate -> coordinate.lag() == 0)
                 .count();
-        Legs legs = Legs.of(data, MEASURE_LEG, MEASURE_LEGS, CLOUD);
-        return new FlowMap(family, legs, new MeasureLoss(legs, Points.spread(measured, MAX_OBSERVABLES)));
+        Legs legs = Legs.of(data, LEG, MEASURE_LEGS, CLOUD);
+        return new FlowMap(family, legs, new MeasureLoss(legs, measured));
     }
 }

@@ -7,7 +7,10 @@ import org.ergoscope.numerics.internal.points.Energy;
 
 /**
  * The energy distance between where the model and the data take the starts in one leg, which is J1, plus that between
- * the delay vectors {@code (y(x), y(T x), y(T² x), …)} of each given observable {@code y}, which makes J2.
+ * the delay vectors {@code (y(x), y(T x), y(T² x), …)} of an observable {@code y}, which makes J2.
+ *
+ * <p>Several observables make one vector {@code y}. Its delay measure holds each one's own as a marginal, and also their
+ * phase relation, which separate measures leave to an initial condition.
  */
 final class MeasureLoss implements FlowMap.Loss {
     /** Far below the spacing of the points, so the distance is hardly changed, but L-BFGS meets no kink. */
@@ -20,18 +23,19 @@ final class MeasureLoss implements FlowMap.Loss {
 
     private final List<Term> terms = new ArrayList<>();
 
-    MeasureLoss(Legs legs, int[] observables) {
+    /** @param observables how many of the leading coordinates make up {@code y}; 0 gives J1 */
+    MeasureLoss(Legs legs, int observables) {
         double[][][] observed = legs.states();
         add(
                 observed,
                 IntStream.range(0, legs.data().dimension())
                         .mapToObj(j -> new Axis(1, j))
                         .toList());
-        for (int observable : observables) {
+        if (observables > 0) {
             add(
                     observed,
-                    IntStream.rangeClosed(0, legs.count())
-                            .mapToObj(leg -> new Axis(leg, observable))
+                    IntStream.range(0, observables * (legs.count() + 1))
+                            .mapToObj(axis -> new Axis(axis / observables, axis % observables))
                             .toList());
         }
     }
