@@ -64,6 +64,24 @@ class RefusalsTest extends Reading {
                 .contains("line 12", "thousands");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"0.%d,\"1,304.5\"", "0,%d;1.304,5", "0,%d\t1 304,5"})
+    void groupedDigitsBeforeADecimalMarkAreNoAmbiguity(String row) throws IOException {
+        assertThat(series(file(rows(9, i -> format(row, i)))).values()[0])
+                .hasSize(9)
+                .containsOnly(1304.5);
+    }
+
+    @Test
+    void aDamagedFirstRowIsNotTakenForTheHeader() throws IOException {
+        assertThat(refusal(file(GOOD.replace("\n0.00,", "\nabout 0.00,")))).contains("line 2: 'about 0.00'");
+    }
+
+    @Test
+    void absoluteTimesThatLostTheirDigitsAreNotTakenForTheSignal() throws IOException {
+        assertThat(refusal(file(rows(30, i -> "3.65631e+09," + wave(i))))).contains("do not increase", "--rate");
+    }
+
     @Test
     void aChangeOfDecimalMarkIsNamed() throws IOException {
         assertThat(refusal(file(GOOD.replace(',', ';') + "0.50;1,5;300\n"))).contains("line 52", "decimal mark");

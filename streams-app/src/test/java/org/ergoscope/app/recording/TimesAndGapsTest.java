@@ -117,6 +117,14 @@ class TimesAndGapsTest extends Reading {
     }
 
     @Test
+    void aSpreadsheetsSerialDatesAreReadAsDays() throws IOException {
+        JsonNode column = inspect(file(rows(50, i -> format("%.10f,%s", 46_082.5 + i / 8640.0, wave(i)))))
+                .get(0);
+        assertThat(column.get("rate").doubleValue()).isEqualTo(0.1);
+        assertThat(column.get("start").asText()).isEqualTo("2026-03-01T12:00:00Z");
+    }
+
+    @Test
     void stateCoordinatesAreNotMistakenForTime() throws IOException {
         JsonNode columns =
                 inspect(file("x,y,T\n" + rows(200, i -> wave(i) + "," + wave(i + 5) + "," + (20 + i / 100.0))));

@@ -51,7 +51,7 @@ public record Axis(int slot, long base, Timing timing, List<Column> signals) {
             }
         }
         if (time != null) {
-            long base = time.head().length == 0 || Math.abs(time.head()[0]) < 1e5 ? 0 : (long) time.head()[0];
+            long base = time.head().length == 0 || Math.abs(time.head()[0]) < 1e4 ? 0 : (long) time.head()[0];
             return new Axis(time.slot(), base, Timing.times(base, unit(source, time), metadata.rate()), signals);
         }
         Timing.Kind kind = counter.isPresent() ? Timing.Kind.COUNTS : Timing.Kind.NOTHING;
@@ -77,7 +77,9 @@ public record Axis(int slot, long base, Timing timing, List<Column> signals) {
         }
         Candidate first = rest.get(0);
         if (ABSCISSA.matcher(Units.bare(first.name())).matches()) {
-            return first.isEven() || (counter.isEmpty() && first.rises(0.995)) ? first : null;
+            // Absolute times that were saved with few digits do not move at all.
+            boolean stuck = Arrays.stream(first.head()).distinct().count() == 1 && first.head()[0] > 1e9;
+            return stuck || first.isEven() || (counter.isEmpty() && first.rises(0.995)) ? first : null;
         }
         if (first.isEven() && (first.unit() == null || !Units.isUnit(first.unit()))) {
             source.note(
@@ -128,6 +130,10 @@ public record Axis(int slot, long base, Timing timing, List<Column> signals) {
                                 .formatted(Names.excerpt(unit)));
             }
             return Units.seconds(unit);
+        }
+        if (time.isSerialDate()) {
+            source.note("The times look like a spreadsheet's dates, and are read as days. If not, give --time-unit.");
+            return Units.seconds("d");
         }
         // Times since 1970 show their unit by their size.
         double size = time.head().length == 0 ? 0 : Math.abs(time.head()[0]);

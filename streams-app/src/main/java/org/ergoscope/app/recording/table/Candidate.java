@@ -49,6 +49,20 @@ public record Candidate(String name, @Nullable String unit, int slot, double[] h
                 && Arrays.stream(steps).filter(step -> step == 1).count() >= 0.8 * steps.length;
     }
 
+    /** Whether it lies between 1982 and 2091 as days since 1900, and steps by a round number only when so read. */
+    boolean isSerialDate() {
+        if (!isEven() || head[0] < 30_000 || head[0] > 70_000) {
+            return false;
+        }
+        double step = (head[head.length - 1] - head[0]) / (head.length - 1);
+        return isRound(86_400 * step) && !isRound(step) && !isRound(1 / step);
+    }
+
+    private static boolean isRound(double value) {
+        double leading = value / Math.pow(10, Math.floor(Math.log10(value)) - 1);
+        return Math.abs(leading / Math.rint(leading) - 1) < 1e-4;
+    }
+
     boolean isWhole() {
         return Arrays.stream(head).allMatch(value -> value == Math.rint(value));
     }

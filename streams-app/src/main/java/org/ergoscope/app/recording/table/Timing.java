@@ -12,6 +12,7 @@ import java.math.MathContext;
  */
 public record Timing(Kind kind, long origin, double unit, double rate) {
     private static final long LABVIEW_EPOCH = -2_082_844_800L;
+    private static final long SPREADSHEET_EPOCH = -2_209_161_600L;
 
     /** What {@link Chunk#times} holds. */
     public enum Kind {
@@ -34,9 +35,9 @@ public record Timing(Kind kind, long origin, double unit, double rate) {
     /** Times that count from {@code base}, both in {@code unit} seconds. */
     static Timing times(long base, double unit, double rate) {
         BigDecimal seconds = BigDecimal.valueOf(base).multiply(BigDecimal.valueOf(unit));
-        // From 1970 these would fall after 2065; from LabVIEW's 1904 they fall between 1999 and 2062.
+        // From 1970 these would fall after 2065; they count from LabVIEW's 1904, or from 1900 if they are days.
         if (seconds.doubleValue() > 3e9 && seconds.doubleValue() < 5e9) {
-            seconds = seconds.add(BigDecimal.valueOf(LABVIEW_EPOCH));
+            seconds = seconds.add(BigDecimal.valueOf(unit == 86_400 ? SPREADSHEET_EPOCH : LABVIEW_EPOCH));
         }
         long origin = nanos(seconds.doubleValue()) == 0
                 ? 0

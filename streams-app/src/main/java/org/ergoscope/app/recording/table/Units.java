@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Units as headers spell them. */
 public final class Units {
-    private static final Pattern IN_NAME = Pattern.compile("(.*?)\\s*[(\\[]([^()\\[\\]]{0,24})[)\\]]");
+    private static final Pattern IN_NAME = Pattern.compile("(.*?)\\s*[(\\[（]([^()\\[\\]（]{0,24})[)\\]）]");
     private static final Pattern SPELT_OUT = Pattern.compile("(.*?) ?\\bin (\\S+)");
     private static final Pattern AFTER_NAME = Pattern.compile("(.*?)(?:\\s*[_/, -]\\s*|(?<=[a-z])(?=[A-Z]))(\\pL+)");
     private static final Pattern COMMON = Pattern.compile(

@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.text.Cells.Kind;
@@ -20,6 +21,7 @@ import org.ergoscope.app.recording.text.Cells.Kind;
  */
 record Body(int first, List<Kind> kinds) {
     private static final int LOOK_AHEAD = 4;
+    private static final Pattern DECIMAL = Pattern.compile("\\d[.,]\\d{2}");
 
     static Body find(Source source, List<String> head, Cells cells) {
         List<List<Kind>> lines = head.stream()
@@ -110,7 +112,7 @@ record Body(int first, List<Kind> kinds) {
             Kind kind = cell < line.size() ? line.get(cell) : Kind.EMPTY;
             if (kind == kind(cell) || (kind == Kind.MISSING && !cells.text(cell).matches("[-*?]+"))) {
                 found++;
-            } else if (kind.isValue() || (kind == Kind.TEXT && found == 0 && !cells.looksNumeric(cell))) {
+            } else if (kind.isValue() || (kind == Kind.TEXT && found == 0 && !isDamaged(cells, cell))) {
                 return false;
             }
         }
@@ -123,6 +125,12 @@ record Body(int first, List<Kind> kinds) {
                 && !labelled
                 && !(numbered && kind(0).isValue())
                 && (found == values.length || cells.separators() >= values[values.length - 1]);
+    }
+
+    private static boolean isDamaged(Cells cells, int cell) {
+        return cells.looksNumeric(cell)
+                || (cells.kind(cell + 1) == Kind.NUMBER
+                        && DECIMAL.matcher(cells.text(cell)).find());
     }
 
     /** Numbers above the line of names, such as a count of rows, belong to the header. */

@@ -12,7 +12,7 @@ final class Cells {
     /** As a delimiter it stands for any run of spaces and tabs. */
     static final char BLANKS = ' ';
 
-    private static final Pattern NUMERIC = Pattern.compile("[-+]?[.,]?\\d");
+    private static final Pattern NUMERIC = Pattern.compile("[-+]?[.,]?\\p{Nd}");
 
     /** What a cell holds. */
     enum Kind {
@@ -147,7 +147,9 @@ final class Cells {
 
     /** The cell's number less {@code base}; NaN where it is empty or missing, and {@link Numbers#BAD} for text. */
     double number(int cell, long base) {
-        return cell < count ? numbers.parse(bytes, starts[cell], ends[cell], base) : Double.NaN;
+        double number = cell < count ? numbers.parse(bytes, starts[cell], ends[cell], base) : Double.NaN;
+        // Alone on its line, 1,234.5 is more likely two cells.
+        return number == Numbers.BAD && count > 1 ? numbers.parseGrouped(text(cell), base) : number;
     }
 
     /** The time that these cells give together, in seconds after {@code base}, or {@link Numbers#BAD}. */

@@ -28,7 +28,7 @@ final class LvmTable implements Table {
         List<String> clocks = new ArrayList<>();
         for (int cell = 1; cell < names.size(); cell++) {
             String name = unescape(names.get(cell));
-            if (name.equals(LvmHeader.NAMES) || (name.equals("Comment") && cell == names.size() - 1)) {
+            if (name.equals(LvmHeader.NAMES) || (name.startsWith("Comment") && cell == names.size() - 1)) {
                 continue;
             }
             String dimension = header.text("X_Dimension", cell);

@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Parses the numbers in cells, correctly rounded and without allocating. Not thread-safe. */
 final class Numbers {
@@ -17,13 +18,25 @@ final class Numbers {
 
     private static final int LONGEST = 100;
 
-    /** The powers of ten that a double holds exactly. */
-    private static final double[] POWERS =
-            DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
+    /** The largest power of ten that a double holds exactly. */
+    private static final int EXACT = 22;
+
+    /** Ten to the k is {@code HIGH[k] + LOW[k]}, to 106 bits. */
+    private static final double[] HIGH = IntStream.range(0, 64)
+            .mapToDouble(k -> BigDecimal.TEN.pow(k).doubleValue())
+            .toArray();
+
+    private static final double[] LOW = IntStream.range(0, HIGH.length)
+            .mapToDouble(
+                    k -> BigDecimal.TEN.pow(k).subtract(new BigDecimal(HIGH[k])).doubleValue())
+            .toArray();
 
     private static final Pattern MISSING = Pattern.compile("(?i)[-+]?(q?nan(\\(\\w*\\))?|inf(inity)?|∞|1[.,]#[a-z]+0*"
             + "|over(flow|load|range| range)?|under(flow|range| range)?|ovl?d|ovf|ol|n/?a|null|none|missing|-+|\\*+|\\?"
             + "|#(n/a|nv|num!|value!|div/0!))");
+
+    private static final Pattern GROUPED =
+            Pattern.compile("[-+]?[1-9]\\d{0,2}([,.' \u00a0\u202f])\\d{3}(?:\\1\\d{3}){0,5}(?:[.,]\\d++)?");
 
     private final byte decimal;
     private final char[] plain = new char[LONGEST];
@@ -61,18 +74,44 @@ final class Numbers {
             return word(bytes, from, to, base);
         }
         exponent -= point < 0 ? 0 : at - point - 1;
-        if (digits <= 18 && exponent <= 0 && exponent > -POWERS.length) {
-            long signed = negative ? -mantissa : mantissa;
-            if (base == 0 && mantissa < 1L << 53) {
-                return signed / POWERS[-exponent];
-            }
-            if (base != 0 && exponent >= -18) {
-                long scale = (long) POWERS[-exponent];
-                long whole = signed / scale;
-                return ((double) whole - base) + (signed - whole * scale) / POWERS[-exponent];
+        for (int i = first; digits > 19 && (bytes[i] == '0' || i == point); i++) {
+            digits -= i == point ? 0 : 1;
+        }
+        if (digits <= 19 && exponent <= 0 && -exponent < HIGH.length) {
+            double value = base == 0 ? divide(mantissa, -exponent) : less(mantissa, -exponent, negative ? -base : base);
+            if (!Double.isNaN(value)) {
+                return negative ? -value : value;
             }
         }
         return parseLong(bytes, from, to, base);
+    }
+
+    /**
+     * An unsigned mantissa over ten to the power, or NaN in the rare case that its rounding is in doubt. Numbers that
+     * were printed from doubles with all their digits are common here, and are the library's slow case.
+     */
+    private static double divide(long mantissa, int power) {
+        boolean fits = mantissa >>> 53 == 0;
+        if (fits && power <= EXACT) {
+            return mantissa / HIGH[power];
+        }
+        long tail = fits ? 0 : mantissa & 0x7ff;
+        double head = fits ? (double) mantissa : 2048.0 * (mantissa >>> 11);
+        double quotient = head / HIGH[power];
+        double correction = (Math.fma(-quotient, HIGH[power], head) + tail - quotient * LOW[power]) / HIGH[power];
+        double doubt = 0x1p-80 * quotient;
+        double value = quotient + (correction - doubt);
+        return value == quotient + (correction + doubt) ? value : Double.NaN;
+    }
+
+    /** The same less {@code base}, or NaN where a long cannot do it. */
+    private static double less(long mantissa, int power, long base) {
+        if (mantissa < 0 || power > 18) {
+            return Double.NaN;
+        }
+        long scale = (long) HIGH[power];
+        long whole = mantissa / scale;
+        return (double) (whole - base) + (mantissa - whole * scale) / HIGH[power];
     }
 
     /** Takes Fortran's D as well as E. Gives {@code Integer.MIN_VALUE} when the bytes are no exponent. */
@@ -111,6 +150,16 @@ final class Numbers {
                 : new BigDecimal(plain, 0, length)
                         .subtract(BigDecimal.valueOf(base))
                         .doubleValue();
+    }
+
+    /** A number whose digits are grouped, unless its only mark could be a decimal one. */
+    double parseGrouped(String text, long base) {
+        Matcher number = GROUPED.matcher(text);
+        if (!number.matches() || number.group(1).charAt(0) == decimal || text.matches("[-+]?\\d+[.,]\\d+")) {
+            return BAD;
+        }
+        byte[] joined = text.replace(number.group(1), "").getBytes(UTF_8);
+        return parse(joined, 0, joined.length, base);
     }
 
     private double word(byte[] bytes, int from, int to, long base) {

@@ -57,14 +57,15 @@ final class RowParser {
         if (timeCell != Axis.NONE) {
             double time = stamps == null ? cells.number(timeCell, base) : stamp(stamps, lines.number());
             if (!Double.isFinite(time)) {
-                return cells.length(timeCell) == 0 ? "The row has no time." : unreadable(timeCell, "a time");
+                return "'%s' in cell %d is no time. Mend the row, or start its line with # to skip it."
+                        .formatted(Names.excerpt(cells.text(timeCell)), timeCell + 1);
             }
             chunk.times[row] = time;
         }
         for (int i = 0; i < chosen.length; i++) {
             double value = cells.number(chosen[i], 0);
             if (value == Numbers.BAD) {
-                return unreadable(chosen[i], "a number");
+                return unreadable(chosen[i]);
             }
             chunk.values[i][row] = value;
         }
@@ -101,11 +102,11 @@ final class RowParser {
                 .formatted(count, count > most ? most : fewest);
     }
 
-    private String unreadable(int cell, String what) {
+    private String unreadable(int cell) {
         String text = cells.text(cell);
         String fix = text.matches("[-+]?\\d*[.,]\\d+([eE][-+]?\\d+)?") && text.indexOf(dialect.decimal()) < 0
                 ? "Earlier rows do not use this decimal mark: give --decimal, or use one mark throughout."
                 : "Mend the cell, empty it to mark a missing sample, or start the line with # to skip it.";
-        return "'%s' in cell %d is not %s. %s".formatted(Names.excerpt(text), cell + 1, what, fix);
+        return "'%s' in cell %d is not a number. %s".formatted(Names.excerpt(text), cell + 1, fix);
     }
 }

@@ -20,6 +20,19 @@ class NumbersTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "9007199254740993",
+                "9007199254740995",
+                "4503599627370497.5",
+                "9999999999999999999",
+                "0.000000000000000000000000"
+            })
+    void tiesAndExtremesAreRoundedAsTheJdkRoundsThem(String text) {
+        assertThat(parse(text, 0)).isEqualTo(Double.parseDouble(text));
+    }
+
     @Test
     void aLargeTimeKeepsItsNanoseconds() {
         assertThat(parse("1772366400.000000001", 1_772_366_400)).isEqualTo(1e-9);
