@@ -4,11 +4,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The statuses that a report keeps whole, each with the models of its time: some evenly spread, the first after each of
+ * The statuses that a report keeps whole, each with the models of its time: some evenly spread over the samples, the first after each of
  * the earliest events, and the last.
  */
 final class Moments {
@@ -18,12 +20,11 @@ final class Moments {
     private final List<Moment> kept = new ArrayList<>();
     private @Nullable Moment last;
     private Models models = Models.NONE;
-    private long seen;
     private long stride = 1;
     private int marks;
     private boolean markNext;
 
-    private record Moment(long number, boolean marked, RawValue status, Models models) {}
+    private record Moment(long sample, boolean marked, RawValue status, Models models) {}
 
     /** Keeps the next status. */
     void mark() {
@@ -35,14 +36,15 @@ final class Moments {
     }
 
     void status(Message status) {
-        if (last != null && wanted(last)) {
+        if (last != null) {
             kept.add(last);
         }
-        if (seen == MAX_SPREAD * stride) {
+        while (status.sample() / stride >= MAX_SPREAD) {
             stride *= 2;
-            kept.removeIf(moment -> !wanted(moment));
         }
-        last = new Moment(seen++, markNext, status.text(), models);
+        Set<Long> stretches = new HashSet<>();
+        kept.removeIf(moment -> !stretches.add(moment.sample() / stride) && !moment.marked());
+        last = new Moment(status.sample(), markNext, status.text(), models);
         marks += markNext ? 1 : 0;
         markNext = false;
     }
@@ -51,7 +53,7 @@ final class Moments {
     void writeTo(ObjectNode channel) {
         List<Moment> all = new ArrayList<>(kept);
         if (last != null) {
-            all.add(new Moment(last.number(), last.marked(), last.status(), models));
+            all.add(new Moment(last.sample(), last.marked(), last.status(), models));
         }
         ArrayNode moments = channel.putArray("moments");
         List<RawValue> written = new ArrayList<>();
@@ -69,9 +71,5 @@ final class Moments {
             written.add(model);
         }
         return written.indexOf(model);
-    }
-
-    private boolean wanted(Moment moment) {
-        return moment.marked() || moment.number() % stride == 0;
     }
 }

@@ -1,8 +1,5 @@
 // One channel at one moment: what the page and the report both show.
 
-/** How far a flow's delay may be from the portrait's, as a share of it, for the two planes to be the same to the eye. */
-const DELAY_TOLERANCE = 0.12;
-
 /** @param {Status} status */
 function whyNoPictures({ state, progress }) {
   return state === "learning"
@@ -11,14 +8,12 @@ function whyNoPictures({ state, progress }) {
 }
 
 /**
- * The flow of a valid model in the portrait's plane, unless one of the events has overtaken it by now.
+ * The flow of a valid model, unless one of the events has overtaken it by now.
  * @param {Model | null | undefined} model @param {ChannelEvent[]} events @param {Status} now
  */
 function currentFlow(model, events, now) {
-  if (!model?.valid || !model.flow || !now.pictures) return undefined;
-  const samePlane = Math.abs(model.flow.delay / now.pictures.delay - 1) <= DELAY_TOLERANCE;
-  const overtaken = events.some(({ sample }) => model.sample < sample && sample <= now.sample);
-  return samePlane && !overtaken ? model.flow : undefined;
+  if (!model?.valid || !now.pictures) return undefined;
+  return events.some(({ sample }) => model.sample < sample && sample <= now.sample) ? undefined : model.flow;
 }
 
 class ChannelPanel {
@@ -69,17 +64,18 @@ class ChannelPanel {
   /** @param {View} view */
   showPictures({ status, events, model, baseline_model: baselineModel }) {
     const newBaselines = events.filter(({ type }) => type !== "alert");
-    const changes = events.filter(({ type, kind }) => type !== "alert" || kind === "regime_change");
-    const flows = [currentFlow(baselineModel, newBaselines, status), currentFlow(model, changes, status)];
+    const changes = events.filter(({ kind }) => kind !== "silence");
+    const latest = currentFlow(model, changes, status);
+    const delay = portraitDelay(status, latest);
+    const flows = [currentFlow(baselineModel, newBaselines, status), latest].map((flow) => inPlane(flow, delay));
     ["baseline", "present"].forEach((name, i) => write(byId(`portrait-${name}-key`), flows[i] ? "→ fitted flow" : ""));
-    const { pictures } = status;
-    if (!pictures) {
-      [...this.portraits, this.matrix].forEach((plot) => plot.blank(whyNoPictures(status)));
-      return;
-    }
-    const scenes = portraitScenes(status, pictures, flows, this.portraits[0].scene?.x.range);
-    this.portraits.forEach((plot, i) => plot.show(scenes[i]));
-    this.matrix.show(matrixScene(pictures));
+    const present = this.portraits[1];
+    const scenes = delay > 0 ? portraitScenes(status, delay, flows, present.scene?.x.range) : [];
+    this.portraits.forEach((plot, i) =>
+      scenes[i] && (status.pictures || plot === present) ? plot.show(scenes[i]) : plot.blank(whyNoPictures(status)),
+    );
+    if (status.pictures) this.matrix.show(matrixScene(status.pictures));
+    else this.matrix.blank(whyNoPictures(status));
   }
 
   /** @param {View} view @param {Timeline} timeline */

@@ -99,7 +99,7 @@ function trendScene(view, timeline) {
   const cycles = frequency.map((value) => (value ? value / factor : null));
   return {
     x: timeline.axis(time),
-    y: { label: unit ?? "signal", range: steadyRange([0, ...known(mean), ...known(rms)]) },
+    y: signalAxis("level", unit, steadyRange([0, ...known(mean), ...known(rms)])),
     // At least a tenth of the frequency is in view, so that the estimate's scatter does not look like a change.
     right: { label: `${prefix}Hz`, range: steadyRange(known(cycles).flatMap((value) => [0.95 * value, 1.05 * value])) },
     data: [time, mean, rms, cycles],
@@ -133,9 +133,10 @@ function trigger(samples, sweep) {
  * Eight cycles of the present over as much of the baseline, or all that there is of a signal with no cycle.
  * @param {Status} status @param {Trace} trace @param {Interval} [previous] @returns {Scene}
  */
-function waveformScene({ pictures, baseline, present, unit }, trace, previous) {
+function waveformScene(status, trace, previous) {
+  const { pictures, baseline, present, unit } = status;
   const recent = samplesOf(trace);
-  const frequency = baseline?.frequency || present?.frequency;
+  const frequency = newCycle(status) || baseline?.frequency || present?.frequency;
   const sweep = Math.min(recent.length, frequency ? Math.ceil((8 * trace.rate) / frequency) : Infinity);
   const start = trigger(recent, sweep);
   const after = recent.slice(start, start + sweep);
@@ -150,7 +151,7 @@ function waveformScene({ pictures, baseline, present, unit }, trace, previous) {
   const level = (value) => withUnit(Number.isNaN(value) ? undefined : value, unit);
   return {
     x: { label: time ? axisName("time", time.unit) : "samples", range: [0, span * step] },
-    y: { label: axisName("x", unit), range: steadyRange([...before, ...after], previous) },
+    y: signalAxis("x", unit, steadyRange([...before, ...after], previous)),
     data: [after.map((_, i) => i * step), before, after],
     describe: (_x, _y, i) => dotted([`baseline ${level(before[i])}`, `present ${level(after[i])}`]),
   };

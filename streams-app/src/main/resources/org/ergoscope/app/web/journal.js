@@ -14,7 +14,7 @@ function readouts({ state, score, progress, baseline, present, unit }) {
   const compared = (name, key, format) => {
     const [before, after] = [baseline?.[key], present?.[key]];
     // A mean near zero has no ratios, and its relative change says nothing either.
-    const comparable = before && after && (key !== "mean" || baseline?.rms_over_mean !== undefined);
+    const comparable = before && after && (key !== "mean" || (baseline?.rms_over_mean && present?.rms_over_mean));
     const note = before === undefined ? "" : dotted([`was ${format(before)}`, comparable && change(before, after)]);
     return readout(name, format(after), note);
   };
@@ -71,7 +71,7 @@ function modelFacts({ valid, reason, frequency, quality, baseline_distance: dist
     ...fact("Error in frequency", cycles && quality.frequency_error),
     ...fact("Error in RMS", cycles && quality.rms_error),
     ...fact("Overlap with the data", quality.score || false),
-    ...fact("Distance from baseline's flow", distance),
+    ...fact("Distance from baseline's flow", distance || false),
   ];
   const list = element(
     "dl",

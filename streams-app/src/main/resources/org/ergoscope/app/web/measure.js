@@ -12,6 +12,15 @@ function samplesOf(trace) {
   });
 }
 
+/**
+ * The present frequency when a strong cycle has grown that the baseline's time scale does not suit, and otherwise 0.
+ * @param {Status} status
+ */
+function newCycle({ baseline, present }) {
+  if (!baseline || !present || present.rms < 2 * baseline.rms) return 0;
+  return Math.abs(Math.log2(present.frequency / baseline.frequency)) > 0.7 ? present.frequency : 0;
+}
+
 /** From this many samples to a delay, the motion between two samples is nearly straight. */
 const SMOOTH_LAG = 5;
 

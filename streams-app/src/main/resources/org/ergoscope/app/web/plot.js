@@ -21,18 +21,37 @@ function rem() {
   return parseFloat(getComputedStyle(document.documentElement).fontSize);
 }
 
-/** Tick labels with the fewest digits that tell them apart. @param {number[]} ticks */
+/** Tick labels with the fewest decimals that tell them apart. @param {number[]} ticks */
 function tickLabels(ticks) {
-  const largest = Math.max(...ticks.map(Math.abs));
-  const step = ticks.length > 1 ? ticks[1] - ticks[0] : largest || 1;
-  const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
-  const digits = Math.min(15, Math.max(0, Math.floor(Math.log10(largest / step) + 0.5)));
-  const plain = largest < 1e6 && (largest >= 1e-3 || largest === 0);
-  return ticks.map((tick) =>
-    (tick === 0 ? "0" : plain ? tick.toFixed(decimals) : tick.toExponential(digits))
-      .replace("e+", "e")
-      .replace(/^-/, "−"),
-  );
+  const step = ticks.length > 1 ? ticks[1] - ticks[0] : 1;
+  const decimals = Math.min(15, Math.max(0, -Math.floor(Math.log10(step) + 1e-3)));
+  return ticks.map((tick) => (Math.abs(tick) < step / 2 ? "0" : tick.toFixed(decimals).replace("-", "−")));
+}
+
+/**
+ * An axis in the signal's units, with a power of ten in its name where the ticks would be mostly zeros.
+ * @param {string} name @param {string | undefined} unit @param {Interval} range @returns {Axis}
+ */
+function signalAxis(name, unit, range) {
+  const size = Math.max(...range.map(Math.abs));
+  const power = size < 1e-2 || size >= 1e4 ? 3 * Math.floor(Math.log10(size) / 3) : 0;
+  const raised = `${power}`.replace(/./g, (sign) => (sign === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(sign)]));
+  return {
+    label: axisName(name, [power !== 0 && `10${raised}`, unit].filter(Boolean).join(" ")),
+    range,
+    labels: (ticks) => tickLabels(ticks.map((tick) => tick / 10 ** power)),
+  };
+}
+
+/** Blanks labels evenly until the rest fit. @param {string[]} labels @param {number} room between two ticks, in pixels */
+function thinned(labels, room) {
+  const every = Math.ceil((widthOf(labels) + 0.4 * rem()) / room) || 1;
+  return labels.map((label, i) => (i % every === 0 ? label : ""));
+}
+
+/** About the width of the longest label, in pixels. @param {string[]} labels */
+function widthOf(labels) {
+  return 0.52 * rem() * Math.max(2, ...labels.map((label) => label.length));
 }
 
 /**
@@ -225,12 +244,14 @@ function axisOf(side, current) {
     labelSize: 1.15 * rem(),
     gap: 0.15 * rem(),
     space: 1,
-    size: (_, labels) =>
-      rem() * (across ? 1.45 : 0.8 + 0.52 * Math.max(2, ...(labels ?? []).map((label) => label.length))),
+    size: (_, labels) => (across ? 1.45 * rem() : 0.8 * rem() + widthOf(labels ?? [])),
     grid: { show: side !== 1, stroke: colour("grid"), width: 1 },
     ticks: { stroke: colour("line"), width: 1, size: 0.25 * rem() },
     splits: (plot) => ticks(plot).map((tick) => within(current().range, tick)),
-    values: (plot) => (current().labels ?? tickLabels)(ticks(plot)),
+    values(plot, places) {
+      const labels = (current().labels ?? tickLabels)(ticks(plot));
+      return across ? thinned(labels, (places[1] - places[0]) * (plot.width - 6 * rem())) : labels;
+    },
   };
 }
 

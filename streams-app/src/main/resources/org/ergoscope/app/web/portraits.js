@@ -1,5 +1,26 @@
 // The phase portraits of the baseline and the present on common axes, their difference, and the fitted flows.
 
+/** How far a flow's delay may be from the portrait's, as a share of it, for the two planes to be the same to the eye. */
+const DELAY_TOLERANCE = 0.12;
+
+/** @param {Flow | undefined} flow @param {number} delay */
+function inPlane(flow, delay) {
+  return flow && Math.abs(flow.delay / delay - 1) <= DELAY_TOLERANCE ? flow : undefined;
+}
+
+/**
+ * The portraits' delay in seconds, or 0 when nothing suggests one. It is the monitor's own, unless a cycle of another
+ * time scale has grown, which that would flatten into a line.
+ * @param {Status} status @param {Flow | undefined} flow of the present
+ */
+function portraitDelay(status, flow) {
+  const { pictures, present, waveform } = status;
+  if (flow?.delay) return pictures && inPlane(flow, pictures.delay) ? pictures.delay : flow.delay;
+  const frequency = pictures ? newCycle(status) : present?.frequency;
+  if (!frequency || !waveform?.rate) return pictures?.delay ?? 0;
+  return Math.max(1, Math.round(waveform.rate / frequency / 4)) / waveform.rate;
+}
+
 /**
  * Paints a value for each bin: in the baseline's colour below zero and the present's above, fully at -1 and 1.
  * @param {Canvas} canvas @param {Float64Array} values
@@ -63,13 +84,13 @@ function nearestCell(centres, x, y) {
 /**
  * The scenes of the baseline, the present and their difference. Each measure is coloured against its own peak, so a
  * quiet point and a wide cycle can be seen together.
- * @param {Status} status @param {Pictures} pictures
+ * @param {Status} status @param {number} delay in seconds
  * @param {(Flow | undefined)[]} flows of the baseline and the present
  * @param {Interval} [previous] the range that was last shown
  * @returns {Scene[]}
  */
-function portraitScenes({ waveform, unit, observables }, { delay, centres, waveform: learnt }, flows, previous) {
-  const traces = [learnt, waveform];
+function portraitScenes({ waveform, unit, observables, pictures }, delay, flows, previous) {
+  const traces = [pictures?.waveform, waveform];
   const clouds = traces.map((trace) => delayVectors(trace, delay));
   const range = steadyRange(clouds.flat(2), previous);
   const width = Math.max(...clouds.map((points, i) => bandwidth(points, range, latticeStep(traces[i]))));
@@ -77,7 +98,7 @@ function portraitScenes({ waveform, unit, observables }, { delay, centres, wavef
   const [fullBefore, fullAfter] = [before, after].map(fullColour);
   // Two short excerpts of one regime differ a little. A wider kernel and a steeper scale keep that faint.
   const [was, is] = clouds.map((points) => rootDensity(points, range, 1.8 * width));
-  const pictures = [
+  const images = [
     before.map((root) => -root / fullBefore),
     after.map((root) => root / fullAfter),
     is
@@ -86,15 +107,18 @@ function portraitScenes({ waveform, unit, observables }, { delay, centres, wavef
   ];
   const ticks = () => roundTicks(range, 7);
   // Only one observable's own delay coordinates are the portrait's plane.
-  const meshed = observables.length === 1 && centres[0]?.length > 1;
-  return pictures.map((values, i) => ({
-    x: { label: axisName("x(t)", unit), range, ticks },
-    y: { label: axisName(`x(t − ${duration(delay)})`, unit), range, ticks },
+  const centres = observables.length === 1 && pictures?.delay === delay ? pictures.centres : [];
+  return images.map((values, i) => ({
+    x: { ...signalAxis("x(t)", unit, range), ticks },
+    y: { ...signalAxis(`x(t − ${duration(delay)})`, unit, range), ticks },
     over(canvas) {
       paintBins(canvas, values);
       if (flows[i]) paintFlow(canvas, flows[i]);
     },
     describe: (x, y) =>
-      dotted([`${figure(x)}, ${withUnit(y, unit)}`, meshed && `nearest cell ${nearestCell(centres, x, y) + 1}`]),
+      dotted([
+        `${figure(x)}, ${withUnit(y, unit)}`,
+        centres[0]?.length > 1 && `nearest cell ${nearestCell(centres, x, y) + 1}`,
+      ]),
   }));
 }

@@ -43,7 +43,7 @@ function verdictOn(channel, last) {
   return ["alarm", `${lead}, at ${when}: ${first.message}`];
 }
 
-/** The moment to open on: the last of the first alert, when the change is fully in view, or else the end. @param {Recorded} channel */
+/** The moment to open on: the middle of the first alert if it cleared, or else the end. @param {Recorded} channel */
 function tellingMoment({ moments }) {
   const raised = moments.findIndex(({ status }) => status.alerts.length > 0);
   const cleared = moments.findIndex(({ status }, i) => raised >= 0 && i > raised && status.alerts.length === 0);

@@ -53,7 +53,7 @@ function count(value) {
 
 /** @param {number | undefined} value @param {string | undefined} unit */
 function withUnit(value, unit) {
-  return unit && value !== undefined ? `${figure(value)} ${unit}` : figure(value);
+  return unit && value !== undefined ? `${figure(value)}\u00a0${unit}` : figure(value);
 }
 
 /** The SI prefix that suits a size, with its factor. @param {number} size */
@@ -75,14 +75,14 @@ function hertz(value) {
 
 /** The unit in which to give a span of time, with its length in seconds. @param {number} seconds */
 function timeUnitFor(seconds) {
-  if (seconds >= 7200) return { unit: "h", factor: 3600 };
-  if (seconds >= 600) return { unit: "min", factor: 60 };
-  const { prefix, factor } = prefixFor(seconds);
+  if (seconds >= 1e5) return { unit: "h", factor: 3600 };
+  const { prefix, factor } = prefixFor(Math.min(1, seconds));
   return { unit: `${prefix}s`, factor };
 }
 
 /** @param {number} seconds */
 function duration(seconds) {
+  if (seconds >= 120) return seconds < 7200 ? `${Math.round(seconds / 60)} min` : `${Math.round(seconds / 3600)} h`;
   const { unit, factor } = timeUnitFor(seconds);
   return `${Number((seconds / factor).toPrecision(3))} ${unit}`;
 }
