@@ -43,6 +43,19 @@ page.on("request", (request) => {
   if (protocol !== "file:" && host !== stack.service) complaints.push(`It asked for ${request.url()}`);
 });
 
+// Text on a canvas cannot be read back, so each canvas notes what was written on it since it was last cleared.
+await page.addInitScript(() => {
+  const { clearRect, fillText } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.clearRect = function (...area) {
+    this.canvas.dataset.text = "|";
+    clearRect.apply(this, area);
+  };
+  CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+    this.canvas.dataset.text += `${text}|`;
+    fillText.call(this, text, ...place);
+  };
+});
+
 afterEach(() => assert.deepEqual(complaints.splice(0), []));
 after(() => Promise.all([browser.close(), stack.stop()]));
 
@@ -98,11 +111,13 @@ test("the page sees a channel with an awkward name learn, watch and alert", asyn
   send(BLOCK, CHANGE);
   await shows("#state", /^Watching$/);
   await shows("#events", "Baseline");
+  await page.locator('#portrait-present canvas[data-text*="|6.0|"]:not([data-text*="|7|"])').waitFor();
 
   send(CHANGE, SIGNAL.length);
   await shows("#state", /^Alerting: regime change/);
   await shows("#events", /Regime change raised.*amplitude/);
   await shows("#readouts", "<b>A");
+  await page.locator('#portrait-present canvas[data-text*="|7|"][data-text*="x(t) [<b>A]"]').waitFor();
   await assertDrawn();
   assert.equal(await page.locator("#name").textContent(), NAME);
   assert.equal(await page.locator("img, #readouts b").count(), 0);

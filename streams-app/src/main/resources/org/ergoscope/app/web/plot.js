@@ -170,6 +170,8 @@ class Plot {
         return columns[i].map((value) => (value === null || Number.isNaN(value) ? null : within(range, value)));
       }),
     ]);
+    // The scales never change, so uPlot has to be told that the axes may have.
+    this.plot.redraw(false, true);
   }
 
   /** @param {Scene} first */
