@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.recording.table.Column;
 import org.ergoscope.app.recording.table.Names;
@@ -90,7 +90,8 @@ public record Survey<T>(String file, String format, List<Signal<T>> signals) {
     private static final class Tally {
         private final Column column;
         private final int position;
-        private final double[] head;
+        private final int headLength;
+        private final DoubleStream.Builder head = DoubleStream.builder();
         private int kept;
         private long samples;
         private long present;
@@ -108,7 +109,7 @@ public record Survey<T>(String file, String format, List<Signal<T>> signals) {
         Tally(Column column, int position, int headLength) {
             this.column = column;
             this.position = position;
-            head = new double[headLength];
+            this.headLength = headLength;
         }
 
         void add(Block block, double[] values) {
@@ -133,8 +134,9 @@ public record Survey<T>(String file, String format, List<Signal<T>> signals) {
         }
 
         private void keep(double value) {
-            if (kept < head.length) {
-                head[kept++] = value;
+            if (kept < headLength) {
+                head.add(value);
+                kept++;
             }
         }
 
@@ -159,7 +161,7 @@ public record Survey<T>(String file, String format, List<Signal<T>> signals) {
                     Math.sqrt(Math.max(0, squares / present - shift * shift)),
                     present == 0 ? Double.NaN : min,
                     present == 0 ? Double.NaN : max,
-                    judge.apply(Arrays.copyOf(head, kept)));
+                    judge.apply(head.build().toArray()));
         }
     }
 }

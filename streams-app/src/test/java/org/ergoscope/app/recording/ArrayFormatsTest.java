@@ -74,6 +74,14 @@ class ArrayFormatsTest extends Reading {
     }
 
     @Test
+    void moreChannelsThanTheFileHasRoomForAreRefused() throws IOException {
+        byte[] bytes = wav(1, 16, false, "0040000000e00000");
+        bytes[23] = 0x22;
+        assertThat(refusal(file(bytes))).contains("8706 channels");
+        assertThat(refusal(file(npy("'<f8'", "False", "(90000, 9000)", "00")))).contains("0 of 90000 rows");
+    }
+
+    @Test
     void compressedWavIsRefusedWithAdvice() throws IOException {
         assertThat(refusal(file(wav(7, 8, false, "c0806080")))).contains("compressed", "sox");
     }

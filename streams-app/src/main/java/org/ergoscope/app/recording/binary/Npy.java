@@ -80,7 +80,7 @@ public final class Npy {
         long present = (bytes.size() - start) / rowBytes;
         if (present < rows) {
             String cut = "The file is cut short: it holds %d of %d rows".formatted(present, rows);
-            if (byColumn) {
+            if (byColumn || present == 0) {
                 throw source.error(cut + ". Save it again.");
             }
             source.note(cut + ", which are read.");

@@ -36,6 +36,9 @@ public final class Wav {
         Scalar type = type(source, format);
         long start = (long) head.length - unread.available();
         long present = (bytes.size() - start) / format.getFrameSize();
+        if (present == 0) {
+            throw source.error("The WAV file ends before the first sample of its %d channels.".formatted(channels));
+        }
         long frames = audio.getFrameLength();
         // A recorder that crashed, or wrote to a pipe, has not filled in the length.
         if (frames <= 0 || frames > present) {
