@@ -67,7 +67,12 @@ final class FitCommand implements Callable<Integer> {
         Fit fit;
         try {
             data = StateSpace.of(excerpt.trajectory(), choices.forSkip(excerpt.skip()));
-            err.printf(Locale.ROOT, "Fitting %,d states of dimension %d.%n", data.size(), data.dimension());
+            err.printf(
+                    Locale.ROOT,
+                    "Fitting %,d states of dimension %d, from '%s'.%n",
+                    data.size(),
+                    data.dimension(),
+                    String.join("', '", excerpt.names()));
             fit = new Fitter(choices.options()).fit(data, null, new FitProgress(err));
         } catch (IllegalArgumentException e) {
             throw new InputException(Wording.sentence(e), e);

@@ -96,6 +96,10 @@ public final class Excerpt {
         size = kept;
     }
 
+    public List<String> names() {
+        return names;
+    }
+
     /** That of a single column. Of several, a block gives only the first one's. */
     public @Nullable String unit() {
         return unit;

@@ -29,6 +29,9 @@ final class ModelJson {
     private static final String FORMAT = "ergoscope-model";
     private static final int VERSION = 1;
     private static final int MAX_BYTES = 64 << 20;
+    /** Checked before a family is built, which takes time and memory by its sizes. */
+    private static final int MAX_SIZE = 1_000_000;
+
     private static final JsonSetter.Value REQUIRED = JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL);
 
     static final ObjectMapper MAPPER = JsonMapper.builder()
@@ -88,6 +91,9 @@ final class ModelJson {
                     .formatted(file, version, VERSION));
         }
         requireTexts(file, json);
+        if (json.at("/dynamics/field/sizes").valueStream().anyMatch(size -> size.doubleValue() > MAX_SIZE)) {
+            throw broken(file, "'dynamics.field.sizes' holds a number over " + MAX_SIZE);
+        }
         try {
             return MAPPER.treeToValue(json, ModelFile.class);
         } catch (JsonMappingException e) {
