@@ -7,7 +7,7 @@ import { after, afterEach, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { chooseVariables, hasData } from "./queries.js";
-import { dashboards, path } from "./repository.js";
+import { dashboards, path, read } from "./repository.js";
 import { get, PATIENCE_MILLIS, Stack } from "./stack.js";
 
 const AWKWARD = { stand: "<img src=x onerror=alert(1)>", signal: '"q\\' };
@@ -46,10 +46,12 @@ page.on("request", (request) => {
 // Text on a canvas cannot be read back, so each canvas notes what was written on it since it was last cleared.
 await page.addInitScript(() => {
   const { clearRect, fillText } = CanvasRenderingContext2D.prototype;
+  /** @type {typeof clearRect} */
   CanvasRenderingContext2D.prototype.clearRect = function (...area) {
     this.canvas.dataset.text = "|";
     clearRect.apply(this, area);
   };
+  /** @type {typeof fillText} */
   CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
     this.canvas.dataset.text += `${text}|`;
     fillText.call(this, text, ...place);
@@ -133,7 +135,7 @@ test("a demo thruster's alert comes with its fitted flow", async () => {
   await shows("#matrix .tip", /→.*was/);
 });
 
-test("promtool accepts every ergoscope_* metric, the awkward name's among them", async () => {
+test("promtool accepts every ergoscope_* metric despite the awkward name, and the manual lists each", async () => {
   produce(["not a block"]);
   const text = await stack.eventually(async () => {
     const scrape = await (await get(stack.service, "/metrics")).text();
@@ -142,6 +144,8 @@ test("promtool accepts every ergoscope_* metric, the awkward name's among them",
   });
   const ours = text.split("\n").filter((line) => /^(# \w+ )?ergoscope_/.test(line));
   execFileSync("promtool", ["check", "metrics"], { input: `${ours.join("\n")}\n` });
+  const manual = read("docs/monitoring.md");
+  for (const [, name] of text.matchAll(/^# TYPE (ergoscope_\w+)/gm)) assert.ok(manual.includes(`\`${name}\``), name);
 });
 
 test("the demo's regime change arrives in Alertmanager, and its steady thruster raises nothing", async () => {
