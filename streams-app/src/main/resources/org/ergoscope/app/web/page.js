@@ -109,7 +109,7 @@ async function showChannel() {
     write(
       byId("nothing"),
       name === undefined
-        ? "No channel has sent samples yet. Each appears here with its first block. To try a recording: ergoscope replay FILE --channel STAND/SIGNAL"
+        ? "No channel has sent samples yet. Each appears here with its first block. To try a recording:\n\nergoscope replay FILE --channel STAND/SIGNAL"
         : `No samples have come from ${name}.`,
     );
   }
