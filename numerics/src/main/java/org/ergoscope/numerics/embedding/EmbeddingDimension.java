@@ -18,7 +18,7 @@ public record EmbeddingDimension(int dimension, double falseNeighbours) {
     private static final int MOST = 8;
     private static final int PROBES = 1500;
     private static final int CANDIDATES = 10_000;
-    private static final double FEW = 0.01;
+    private static final double FEW = 0.005;
     private static final double MANY = 0.1;
     /** A coordinate must cut the false neighbours to this share of what they were. */
     private static final double GAIN = 0.7;
