@@ -1,11 +1,12 @@
 // The pictures over time: the drift score, the waveform and the trend.
 
-/** @type {Curve[]} */
+/** @type {(Curve & {name: Figure})[]} */
 const DRIFT_CURVES = [
   { name: "score", ink: "dim", width: 1, filled: true },
   { name: "occupation", ink: "good", width: 1.5 },
   { name: "transitions", ink: "other", width: 1.5, dashed: true },
   { name: "frequency", ink: "text", width: 1.2 },
+  { name: "harmonics", ink: "spare", width: 1.2, dashed: true },
 ];
 
 /** @type {Curve[]} */
@@ -65,8 +66,8 @@ function known(values) {
 
 /** @param {View} view @param {Timeline} timeline @returns {Scene} */
 function driftScene(view, timeline) {
-  const { time, score, occupation, transitions, frequency } = view.history;
-  const columns = [score, occupation, transitions, frequency];
+  const { time, score } = view.history;
+  const columns = DRIFT_CURVES.map(({ name }) => view.history[name]);
   const x = timeline.axis(time);
   return {
     x,

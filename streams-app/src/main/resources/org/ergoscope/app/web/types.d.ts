@@ -96,7 +96,8 @@ interface Model {
   flow?: Flow;
 }
 
-type Figure = "score" | "occupation" | "transitions" | "frequency" | `signal_${"mean" | "rms" | "frequency"}`;
+type Figure =
+  "score" | "occupation" | "transitions" | "frequency" | "harmonics" | `signal_${"mean" | "rms" | "frequency"}`;
 
 interface Past {
   history: Record<"time" | "sample", number[]> & Record<Figure, (number | null)[]>;

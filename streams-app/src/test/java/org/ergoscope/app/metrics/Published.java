@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.event.AlertState;
 import org.ergoscope.app.event.ChannelStatus;
@@ -42,7 +43,7 @@ public final class Published {
                 3,
                 2,
                 score,
-                Map.of("occupation", score, "transitions", score / 2, "frequency", 0.0),
+                ChannelStatus.STATISTICS.stream().collect(Collectors.toMap(name -> name, name -> score / 2)),
                 score >= 1 ? List.of(AlertKind.REGIME_CHANGE) : List.of(),
                 Summary.of(4, 1, 3, 50),
                 present,

@@ -20,6 +20,7 @@ import org.apache.kafka.common.metrics.Metrics;
 import org.apache.kafka.common.utils.Time;
 import org.ergoscope.app.Repository;
 import org.ergoscope.app.event.AlertState;
+import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.FitRequest.Cause;
 import org.ergoscope.app.event.Summary;
 import org.junit.jupiter.api.AfterEach;
@@ -147,7 +148,7 @@ class ServiceMetricsTest {
             }
         }
 
-        assertThat(series()).hasSize(shared + 1000 * 36);
+        assertThat(series()).hasSize(shared + 1000 * 37);
     }
 
     @Test
@@ -202,6 +203,9 @@ class ServiceMetricsTest {
         assertThat(Files.readAllLines(Repository.path("docs/monitoring.md")))
                 .filteredOn(line -> line.startsWith("| `ergoscope_"))
                 .containsExactlyInAnyOrderElementsOf(rows);
+        assertThat(Repository.path("docs/monitoring.md"))
+                .content()
+                .contains("| `statistic` | `" + String.join("`, `", ChannelStatus.STATISTICS) + "` |");
     }
 
     private static String labelNames(String series) {

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.ergoscope.app.event.AlertState;
+import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.FitRequest.Cause;
 import org.ergoscope.app.event.Json;
 import org.ergoscope.app.metrics.Published;
@@ -84,6 +85,16 @@ class ReportTest {
                 .containsExactly("baseline", "periodic");
         assertThat(channel.get("moments").findValuesAsText("model")).containsExactly("-1", "0", "1");
         assertThat(channel.get("moments").findValuesAsText("baseline_model")).containsExactly("-1", "0", "0");
+    }
+
+    @Test
+    void everyStatisticHasItsHistoryAndItsCurve() throws IOException {
+        report.accept(Json.status(status(CHANNEL, 1, 0.5)));
+
+        for (String statistic : ChannelStatus.STATISTICS) {
+            assertThat(data().at("/0/history/" + statistic + "/0").asDouble()).isEqualTo(0.25);
+            assertThat(html()).contains("{ name: \"" + statistic + "\", ink: ");
+        }
     }
 
     @Test
