@@ -26,8 +26,8 @@ public enum ExampleSystem {
      * It is quiet below the Hopf point {@code a = 0.1333}, and at the default {@code a = 0.14} breathes at 19.6 kHz.
      */
     THRUSTER(1e6, 0.03, Map.of("a", 0.14, "i0", 4.5, "offset", 0.0, "diffusion", 50.0, "speed", 1.0)),
-    /** {@code x' = y, y' = c (1 - x²) y - x}. */
-    VAN_DER_POL(10, 200, Map.of("c", 2.0, "diffusion", 0.001, "speed", 1.0)),
+    /** {@code x' = y, y' = c (1 - x²) y - x}. Its default noise is faint, since the paper's equation has none. */
+    VAN_DER_POL(10, 200, Map.of("c", 2.0, "diffusion", 1e-6, "speed", 1.0)),
     /** {@code x' = sigma (y - x), y' = x (rho - z) - y, z' = x y - beta z}. */
     LORENZ_63(100, 50, Map.of("sigma", 10.0, "rho", 28.0, "beta", 8.0 / 3, "diffusion", 0.01, "speed", 1.0)),
     /** {@code x[i]' = (x[i+1] - x[i-2]) x[i-1] - x[i] + forcing}, round a ring of {@code dimension} coordinates. */

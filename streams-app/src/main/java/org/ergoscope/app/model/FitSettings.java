@@ -12,6 +12,7 @@ import org.ergoscope.numerics.fit.FitOptions.Domain;
 import org.ergoscope.numerics.fit.FitOptions.Family;
 import org.ergoscope.numerics.fit.FitOptions.Objective;
 import org.ergoscope.numerics.fit.FitOptions.Optimiser;
+import org.ergoscope.numerics.fit.FitOptions.Partition;
 import org.ergoscope.numerics.fit.FitOptions.Start;
 
 /**
@@ -71,6 +72,8 @@ public record FitSettings(FitOptions options, int dimension, int delay) {
             "The cells on which the density is solved: near-data, or whole-grid with zero flux at its boundary.");
     private static final Setting<Integer> CELLS = Setting.orAuto(
             "fit.cells", 2, 1_000_000, "Cells along each axis of the grid, or in all for the markov objective.");
+    private static final Setting<Partition> PARTITION = Setting.choice(
+            "fit.partition", Partition.K_MEANS, "The cells of the markov objective's mesh: k-means or equal-count.");
     private static final Setting<Double> CELL_WIDTH =
             positiveOrAuto("fit.cell-width", 1e300, "The grid's spacing in the signal's units, instead of fit.cells.");
     private static final Setting<Double> SMOOTHING = positiveOrAuto(
@@ -101,6 +104,7 @@ public record FitSettings(FitOptions options, int dimension, int delay) {
             START,
             DOMAIN,
             CELLS,
+            PARTITION,
             CELL_WIDTH,
             SMOOTHING,
             DIFFUSION,
@@ -120,6 +124,7 @@ public record FitSettings(FitOptions options, int dimension, int delay) {
                 .start(settings.get(START))
                 .domain(settings.get(DOMAIN))
                 .cells(settings.get(CELLS))
+                .partition(settings.get(PARTITION))
                 .cellWidth(settings.get(CELL_WIDTH))
                 .smoothing(settings.get(SMOOTHING))
                 .diffusion(settings.get(DIFFUSION))

@@ -38,7 +38,7 @@ final class ModelJson {
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
             .withConfigOverride(List.class, type -> type.setSetterInfo(REQUIRED))
             .withConfigOverride(Map.class, type -> type.setSetterInfo(REQUIRED))
@@ -82,7 +82,7 @@ final class ModelJson {
             throw new InputException(file + " is not a model. 'ergoscope fit FILE --output MODEL.json' writes one.");
         }
         JsonNode version = json.path("version");
-        if (!version.isIntegralNumber() || version.doubleValue() < 1) {
+        if (!version.canConvertToExactIntegral() || version.doubleValue() < 1) {
             throw broken(file, "'version' is not a version number");
         }
         if (version.doubleValue() > VERSION) {
@@ -91,8 +91,10 @@ final class ModelJson {
                     .formatted(file, version, VERSION));
         }
         requireTexts(file, json);
-        if (json.at("/dynamics/field/sizes").valueStream().anyMatch(size -> size.doubleValue() > MAX_SIZE)) {
-            throw broken(file, "'dynamics.field.sizes' holds a number over " + MAX_SIZE);
+        if (!json.at("/dynamics/field/sizes")
+                .valueStream()
+                .allMatch(size -> size.canConvertToExactIntegral() && size.doubleValue() <= MAX_SIZE)) {
+            throw broken(file, "'dynamics.field.sizes' must be whole numbers up to " + MAX_SIZE);
         }
         try {
             return MAPPER.treeToValue(json, ModelFile.class);
@@ -114,9 +116,10 @@ final class ModelJson {
             return MAPPER.readTree(bytes);
         } catch (JsonProcessingException | CharConversionException e) {
             JsonLocation at = e instanceof JsonProcessingException json ? json.getLocation() : null;
+            String cause = String.valueOf(e.getMessage()).contains("UTF-") ? "text in UTF-8" : "one whole JSON object";
             throw new InputException(
-                    "%s is not one whole JSON object%s. 'ergoscope fit FILE --output MODEL.json' writes a model."
-                            .formatted(file, at == null ? "" : " (line " + at.getLineNr() + ")"),
+                    "%s is not %s%s. 'ergoscope fit FILE --output MODEL.json' writes a model."
+                            .formatted(file, cause, at == null ? "" : " (line " + at.getLineNr() + ")"),
                     e);
         }
     }

@@ -58,7 +58,7 @@ class ModelAccuracyTest {
         Printed.by("fit", data, "--column", "x", "--column", "y", "--output", model);
         Printed.by("simulate", "--model", model, "--rate", 10, "--no-noise")
                 .tone()
-                .assertNear(Printed.by("simulate", "vdp").tone(), 10, 10);
+                .assertNear(Printed.by("simulate", "vdp").tone(), 1, 2);
     }
 
     private Path fit(Path data) {

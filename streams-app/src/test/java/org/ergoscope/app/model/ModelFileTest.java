@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,6 +73,7 @@ class ModelFileTest {
                     /dynamics/time_unit        | 1e999    | time unit
                     /dynamics/field/family     | "spline" | 'spline'
                     /dynamics/field/parameters | [1]      | parameters, not 1
+                    /dynamics/field/sizes/0    | 3.5      | whole numbers
                     /dynamics/starts           | null     | 'dynamics.starts' is missing
                     """)
     void aNewerOrBrokenFileIsRefusedWithItsFault(String field, String value, String fault) throws IOException {
@@ -79,6 +81,18 @@ class ModelFileTest {
         assertThatExceptionOfType(InputException.class)
                 .isThrownBy(() -> read(text))
                 .withMessageContainingAll("model.json", fault);
+    }
+
+    @Test
+    void aFileThatAnotherProgramSavedAgainIsReadUnlessItIsInACodePage() throws IOException {
+        String text = changed(json(Fixtures.THRUSTER).put("unit", "µA"), "/version", "1.0");
+        Path file = folder.resolve("saved.json");
+        assertThat(ModelFile.read(Files.writeString(file, text, StandardCharsets.UTF_16))
+                        .unit())
+                .isEqualTo("µA");
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> ModelFile.read(Files.writeString(file, text, StandardCharsets.ISO_8859_1)))
+                .withMessageContaining("not text in UTF-8");
     }
 
     @Test
