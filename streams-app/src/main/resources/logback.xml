@@ -8,6 +8,9 @@
     </encoder>
   </appender>
   <logger name="org.ergoscope" level="WARN"/>
+  <!-- What is logged when the embedded broker ends the process. -->
+  <logger name="org.apache.kafka.server.fault.ProcessTerminatingFaultHandler" level="ERROR"/>
+  <logger name="org.apache.kafka.storage.internals.log.LogDirFailureChannel" level="ERROR"/>
   <root level="OFF">
     <appender-ref ref="stderr"/>
   </root>

@@ -15,6 +15,7 @@ import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -119,7 +120,7 @@ final class Application implements AutoCloseable {
                 || has(cause, MissingSourceTopicException.class)
                 || has(cause, RecordTooLargeException.class)
                 || has(cause, TaskAssignmentException.class)
-                || !started.isDone()) {
+                || (!started.isDone() && !has(cause, RetriableException.class))) {
             fatal = Failures.explain(cause, cluster.servers());
         }
         if (fatal != null) {

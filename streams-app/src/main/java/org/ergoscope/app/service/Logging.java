@@ -8,8 +8,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Sets how much is logged. Unless a setting asks for more, Kafka's own log is on only while the service runs: a
- * failure to start is told in one line of ours.
+ * Sets how much is logged. Kafka's own log is off unless a setting asks for it: it reports as errors much that mends
+ * itself, and what does not is told in one line of ours.
  */
 public final class Logging {
     enum Threshold {
@@ -24,18 +24,15 @@ public final class Logging {
             "log.level",
             Threshold.WARN,
             "Ergoscope's log on standard error: `off`, `error`, `warn`, `info` or `debug`.");
-    static final Setting<Threshold> KAFKA_LEVEL =
-            Setting.choice("log.kafka", Threshold.ERROR, "The same for Kafka's clients and the embedded broker.");
+    static final Setting<Threshold> KAFKA_LEVEL = Setting.choice(
+            "log.kafka",
+            Threshold.OFF,
+            "The same for Kafka's clients and the embedded broker. The broker's disk errors and fatal faults always show.");
 
     private Logging() {}
 
-    /** For the time in which a command connects, starts or stops. */
     public static void configure(Settings settings) {
         set("org.ergoscope", settings.get(LEVEL));
-        set(Logger.ROOT_LOGGER_NAME, settings.has(KAFKA_LEVEL) ? settings.get(KAFKA_LEVEL) : Threshold.OFF);
-    }
-
-    static void running(Settings settings) {
         set(Logger.ROOT_LOGGER_NAME, settings.get(KAFKA_LEVEL));
     }
 

@@ -123,7 +123,7 @@ public final class Service implements AutoCloseable {
             return false;
         }
         applications.forEach(application -> application.measure(metrics.registry()));
-        Logging.running(settings);
+
         return true;
     }
 
@@ -149,7 +149,6 @@ public final class Service implements AutoCloseable {
     @Override
     public void close() {
         ready = () -> false;
-        Logging.configure(settings);
         close(parts);
     }
 

@@ -35,8 +35,8 @@ final class SettingsFile {
             String line = e.getCause() instanceof MarkedYAMLException marked && marked.getProblemMark() != null
                     ? ", line " + (marked.getProblemMark().getLine() + 1)
                     : "";
-            throw new InputException(file + line + ": this is not valid YAML. Write 'key: value', indent with spaces"
-                    + " and not tabs, and put single quotes round a value that has special characters.");
+            throw new InputException(file + line + ": this is not valid YAML. Write 'key: value', with plain spaces"
+                    + " and no tabs, and put single quotes round a value that has special characters.");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -39,8 +39,9 @@ public enum Topic {
                 switch (this) {
                     // Not by age: a producer may stamp its records with the time of an old recording.
                     case SAMPLES -> bounded(-1, samplesMegabytes);
-                    case COMMANDS, ANSWERS, REJECTED, FIT_REQUESTS ->
+                    case COMMANDS, ANSWERS, REJECTED ->
                         bounded(Duration.ofDays(7).toMillis(), 256);
+                    case FIT_REQUESTS -> bounded(Duration.ofDays(7).toMillis(), 1024);
                     case ALERTS, BASELINES, MODELS -> bounded(-1, 1024);
                     case STATUS, LIBRARY -> compacted();
                 });

@@ -8,8 +8,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest;
 import org.ergoscope.app.input.Block;
@@ -52,6 +54,7 @@ final class Channels {
     }
 
     private final MonitorTopology shared;
+    private final int partition;
     private final ChannelStore store;
     private final Outbox outbox;
     private final Map<String, Channel> channels = new HashMap<>();
@@ -59,17 +62,16 @@ final class Channels {
     /** Channels whose parts go with their next step: a task that is only starting has no transaction to write in. */
     private final Set<String> damaged = new HashSet<>();
 
-    Channels(MonitorTopology shared, ChannelStore store, Outbox outbox, long now) {
+    Channels(MonitorTopology shared, int partition, ChannelStore store, Outbox outbox, long now) {
         this.shared = shared;
+        this.partition = partition;
         this.store = store;
         this.outbox = outbox;
         for (String name : store.channels()) {
             if (!name.equals(WAITING_IMPORTS)) {
-                channels.put(name, new Channel(name, store.sink(name), restore(name), now));
+                hold(name, restore(name), now);
             }
         }
-        shared.channelCount().addAndGet(channels.size());
-        channels.values().forEach(channel -> shared.metrics().status(channel.monitor.status()));
     }
 
     Collection<Channel> all() {
@@ -115,6 +117,28 @@ final class Channels {
             channel.monitor = restore(channel.name);
             throw new InputException("Ergoscope failed on this record, which is a bug: " + e, e);
         }
+        keep(channel, output);
+        return output.events;
+    }
+
+    /** Tells each monitor for how long its channel has certainly been silent. */
+    void idle() {
+        for (Channel channel : channels.values()) {
+            Output output = new Output();
+            channel.monitor.idle(shared.silence().since(partition, channel.heardMillis), output);
+            if (!output.events.isEmpty()) {
+                keep(channel, output);
+            }
+        }
+    }
+
+    void publishStatus(Channel channel, long now) {
+        status(channel).ifPresent(outbox::status);
+        channel.changed = false;
+        channel.publishedMillis = now;
+    }
+
+    private void keep(Channel channel, Output output) {
         if (damaged.remove(channel.name)) {
             store.clear(channel.name);
         }
@@ -128,12 +152,11 @@ final class Channels {
         if (output.library != null) {
             outbox.send(Topic.LIBRARY, channel.name, output.library.getBytes(UTF_8));
         }
-        return output.events;
     }
 
     /** Keeps an import for a channel that has sent nothing yet, once a new monitor has shown that it takes it. */
     void keepImport(String name, Command.Import command) {
-        ChannelMonitor.open(name, shared.settings(), Map.of()).command(command, new Output());
+        fresh(name).command(command, new Output());
         Map<String, byte[]> waiting = store.parts(WAITING_IMPORTS);
         if (waiting.size() >= shared.maxChannels() && !waiting.containsKey(name)) {
             throw new InputException(waiting.size() + " imports already wait for their channels, which is the limit.");
@@ -155,16 +178,12 @@ final class Channels {
     }
 
     private Channel admit(String name, long now) {
-        if (shared.channelCount().get() >= shared.maxChannels()) {
+        if (shared.watched().size() >= shared.maxChannels()) {
             throw new InputException(("This instance watches %d channels, which is its limit. Raise"
                             + " service.max-channels, add an instance, or drop one with 'ergoscope baseline forget'.")
                     .formatted(shared.maxChannels()));
         }
-        Channel channel =
-                new Channel(name, store.sink(name), ChannelMonitor.open(name, shared.settings(), Map.of()), now);
-        channels.put(name, channel);
-        shared.channelCount().incrementAndGet();
-        shared.metrics().status(channel.monitor.status());
+        Channel channel = hold(name, fresh(name), now);
         byte[] library = store.get(WAITING_IMPORTS, name);
         if (library != null) {
             store.sink(WAITING_IMPORTS).delete(name);
@@ -177,10 +196,38 @@ final class Channels {
         return channel;
     }
 
+    private Channel hold(String name, ChannelMonitor monitor, long now) {
+        Channel channel = new Channel(name, store.sink(name), monitor, now);
+        channels.put(name, channel);
+        Integer other = shared.watched().put(name, partition);
+        if (other != null && other != partition) {
+            LOG.warn(
+                    "{} arrives on partitions {} and {}, and is watched apart on each. Give its producers the same partitioner.",
+                    name,
+                    other,
+                    partition);
+        }
+        status(channel).ifPresent(shared.metrics()::status);
+        return channel;
+    }
+
     private void release(String name) {
         channels.remove(name);
-        shared.channelCount().decrementAndGet();
+        shared.watched().remove(name, partition);
         shared.metrics().forget(name);
+    }
+
+    private static Optional<ChannelStatus> status(Channel channel) {
+        try {
+            return Optional.of(channel.monitor.status());
+        } catch (RuntimeException e) {
+            LOG.error("The status of {} could not be built.", channel.name, e);
+            return Optional.empty();
+        }
+    }
+
+    private ChannelMonitor fresh(String name) {
+        return ChannelMonitor.open(name, shared.settings(), Map.of());
     }
 
     private ChannelMonitor restore(String name) {
@@ -192,7 +239,7 @@ final class Channels {
         } catch (RuntimeException e) {
             LOG.error("The saved state of {} is damaged, so it learns afresh.", name, e);
             damaged.add(name);
-            return ChannelMonitor.open(name, shared.settings(), Map.of());
+            return fresh(name);
         }
     }
 

@@ -10,7 +10,6 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.service.cluster.Topic;
-import org.ergoscope.app.service.topology.Channels.Channel;
 import org.ergoscope.app.wire.ChannelBlock;
 import org.ergoscope.app.wire.Records;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +41,7 @@ final class MonitorProcessor implements Processor<byte[], byte[], byte[], byte[]
         this.context = context;
         outbox = new Outbox(context, shared.metrics());
         ChannelStore store = new ChannelStore(context.getStateStore(MonitorTopology.STORE));
-        channels = new Channels(shared, store, outbox, context.currentSystemTimeMs());
+        channels = new Channels(shared, context.taskId().partition(), store, outbox, context.currentSystemTimeMs());
         commands = new CommandRelay(channels, outbox, context.taskId().partition(), shared.layout());
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
@@ -94,24 +93,13 @@ final class MonitorProcessor implements Processor<byte[], byte[], byte[], byte[]
     private void tick(long now) {
         if (now - idledMillis >= STATUS_MILLIS || now < idledMillis) {
             idledMillis = now;
-            channels.all().forEach(this::idle);
+            channels.idle();
         }
-        long interval = Math.max(STATUS_MILLIS, 1000L * shared.channelCount().get() / STATUSES_PER_SECOND);
+        long interval = Math.max(STATUS_MILLIS, 1000L * shared.watched().size() / STATUSES_PER_SECOND);
         channels.all().stream()
                 .filter(channel -> channel.changed && Math.abs(now - channel.publishedMillis) >= interval)
                 .sorted(Comparator.comparingLong(channel -> channel.publishedMillis))
                 .limit(STATUSES_PER_SECOND)
-                .forEach(channel -> {
-                    outbox.status(channel.monitor.status());
-                    channel.changed = false;
-                    channel.publishedMillis = now;
-                });
-    }
-
-    private void idle(Channel channel) {
-        Duration quiet = shared.silence().since(context.taskId().partition(), channel.heardMillis);
-        if (!quiet.isZero()) {
-            channels.step(channel, (monitor, listener) -> monitor.idle(quiet, listener));
-        }
+                .forEach(channel -> channels.publishStatus(channel, now));
     }
 }

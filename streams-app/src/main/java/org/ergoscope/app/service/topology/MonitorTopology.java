@@ -1,7 +1,8 @@
 package org.ergoscope.app.service.topology;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.ergoscope.app.metrics.ServiceMetrics;
@@ -12,6 +13,8 @@ import org.ergoscope.app.service.cluster.Topics.Layout;
 /**
  * Samples and commands in; alerts, baselines, status, rejections and fit requests out. Keys and values are raw bytes.
  * Its components are what all tasks of an instance share.
+ *
+ * @param watched the partition of each channel on this instance
  */
 public record MonitorTopology(
         Layout layout,
@@ -19,13 +22,13 @@ public record MonitorTopology(
         int maxChannels,
         Silence silence,
         ServiceMetrics metrics,
-        AtomicInteger channelCount) {
+        Map<String, Integer> watched) {
     static final String STORE = "channels";
     private static final String PROCESSOR = "monitor";
 
     public MonitorTopology(
             Layout layout, MonitorSettings settings, int maxChannels, Silence silence, ServiceMetrics metrics) {
-        this(layout, settings, maxChannels, silence, metrics, new AtomicInteger());
+        this(layout, settings, maxChannels, silence, metrics, new ConcurrentHashMap<>());
     }
 
     public Topology build() {
