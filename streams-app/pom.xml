@@ -11,6 +11,12 @@
   <artifactId>ergoscope-app</artifactId>
   <description>The Ergoscope service and command line: a program, not a library.</description>
 
+  <properties>
+    <distribution>ergoscope-${project.version}</distribution>
+    <distribution.phase>package</distribution.phase>
+    <distribution.test.phase>integration-test</distribution.test.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ergoscope</groupId>
@@ -131,6 +137,57 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>distribution</id>
+            <phase>${distribution.phase}</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/distribution.xml</descriptor>
+              </descriptors>
+              <finalName>${distribution}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>distribution</id>
+            <phase>${distribution.test.phase}</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/DistributionIT.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <archive>${project.build.directory}/${distribution}.tar.gz</archive>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>quick</id>
+      <properties>
+        <distribution.phase>none</distribution.phase>
+        <distribution.test.phase>none</distribution.test.phase>
+      </properties>
+    </profile>
+  </profiles>
 </project>
