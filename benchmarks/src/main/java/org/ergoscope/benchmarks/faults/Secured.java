@@ -71,8 +71,6 @@ final class Secured {
         return new HashMap<>(Map.of(
                 "kafka.bootstrap.servers",
                 Rig.address(port),
-                "service.connect-seconds",
-                "120",
                 "kafka.security.protocol",
                 "SASL_SSL",
                 "kafka.ssl.truststore.location",

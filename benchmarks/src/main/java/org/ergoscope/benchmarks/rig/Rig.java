@@ -15,6 +15,7 @@ import org.ergoscope.app.broker.EmbeddedBroker;
 import org.ergoscope.app.cli.Main;
 import org.ergoscope.app.service.DataFolder;
 import org.ergoscope.app.service.cluster.Cluster;
+import org.ergoscope.app.service.cluster.ClusterSettings;
 import org.ergoscope.app.settings.Settings;
 
 /** A temporary folder and the processes that run in it. Closing it, or ending this JVM, kills them. */
@@ -22,6 +23,12 @@ public final class Rig implements AutoCloseable {
     /** Below the ports that systems give to outgoing connections, so that none takes a killed node's. */
     private static final AtomicInteger PORTS =
             new AtomicInteger(20_000 + (int) (ProcessHandle.current().pid() % 100) * 100);
+
+    /** Generous, since several JVMs start at once on few cores. */
+    private static final String CONNECT_SECONDS = "120";
+
+    /** How long a sender holds its records while the broker is down. */
+    private static final String OUTAGE_MILLIS = "600000";
 
     private final Path folder;
     private final List<Node> nodes = new CopyOnWriteArrayList<>();
@@ -55,12 +62,16 @@ public final class Rig implements AutoCloseable {
         int port = freePort();
         List<String> command = java("-Xmx2g", Main.class);
         command.addAll(List.of("run", "--data-dir", data.toString(), "--port", Integer.toString(port)));
+        command.add("--set=" + ClusterSettings.CONNECT_SECONDS.key() + "=" + CONNECT_SECONDS);
         settings.forEach((key, value) -> command.add("--set=" + key + "=" + value));
         return add(new Node(command, data, port, "Ergoscope is ready"));
     }
 
     public static Cluster connect(Map<String, String> settings) throws IOException {
-        return Cluster.connect(Settings.of(settings));
+        return Cluster.connect(Settings.of(settings)
+                .with(ClusterSettings.CONNECT_SECONDS.key(), CONNECT_SECONDS)
+                .with("kafka.producer.delivery.timeout.ms", OUTAGE_MILLIS)
+                .with("kafka.producer.max.block.ms", OUTAGE_MILLIS));
     }
 
     public static String address(int port) {

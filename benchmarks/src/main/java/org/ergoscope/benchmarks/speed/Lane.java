@@ -24,6 +24,7 @@ final class Lane implements AutoCloseable {
         cluster = Rig.connect(settings);
         Map<String, String> more = new HashMap<>(settings);
         more.put("kafka.producer.transactional.id", cluster.prefix() + ".lane");
+        more.put("kafka.producer.transaction.timeout.ms", "600000");
         transactional = Rig.connect(more);
     }
 
