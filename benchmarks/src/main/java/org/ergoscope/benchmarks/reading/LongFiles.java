@@ -13,6 +13,11 @@ import java.util.concurrent.TimeUnit;
 
 /** Times {@code analyze}, from the start of its JVM to its exit, on long CSV files of a noisy 20 kHz oscillation. */
 final class LongFiles {
+    private static final String HEADER = """
+            | Rows written as | Rows | MB | Seconds | CPU seconds | Million rows/s |
+            |---|---:|---:|---:|---:|---:|
+            """;
+
     /** How the time and the value of a row at 1 MHz are written. */
     private enum Spelling {
         FIXED("0.000001,4.5123"),
@@ -28,14 +33,18 @@ final class LongFiles {
 
     private LongFiles() {}
 
-    static void run(long rows) throws IOException, InterruptedException {
-        System.out.println("| Rows written as | Rows | MB | Seconds | CPU seconds | Million rows/s |");
-        System.out.println("|---|---:|---:|---:|---:|---:|");
+    static void lengths(long rows) throws IOException, InterruptedException {
+        System.out.print(HEADER);
         double tenth = measure(Spelling.FIXED, rows / 10);
         double whole = measure(Spelling.FIXED, rows);
+        System.out.printf(Locale.ROOT, "%nTen times the rows took %.1f times as long.%n%n", whole / tenth);
+    }
+
+    static void spellings(long rows) throws IOException, InterruptedException {
+        System.out.print(HEADER);
         measure(Spelling.SCOPE, rows);
         measure(Spelling.FULL, rows);
-        System.out.printf(Locale.ROOT, "%nTen times the rows took %.1f times as long.%n%n", whole / tenth);
+        System.out.println();
     }
 
     private static double measure(Spelling spelling, long rows) throws IOException, InterruptedException {
