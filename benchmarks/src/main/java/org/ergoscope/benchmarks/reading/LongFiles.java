@@ -73,7 +73,8 @@ final class LongFiles {
     /** Gives the CPU time of all the process's threads, as last seen before it ended. */
     private static Duration analyze(Path file) throws IOException, InterruptedException {
         ProcessBuilder command = new ProcessBuilder(
-                        Path.of(System.getProperty("repository"), "ergoscope").toString(),
+                        Path.of(System.getProperty("repository"), "streams-app/src/main/dist/bin/ergoscope")
+                                .toString(),
                         "analyze",
                         file.toString(),
                         "--json",
@@ -81,6 +82,7 @@ final class LongFiles {
                         "refit.enabled=false")
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
+        command.environment().put("ERGOSCOPE_CLASSPATH", System.getProperty("java.class.path"));
         command.environment().put("JAVA_OPTS", "-Xmx256m");
         Process process = command.start();
         Duration cpu = Duration.ZERO;

@@ -8,8 +8,10 @@ public final class Main {
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         String part = arguments.length == 0 ? "all" : arguments[0];
-        if (!part.matches("all|files|spellings|records") || (arguments.length > 1 && !arguments[1].matches("[1-9]\\d{6,9}"))) {
-            System.err.println("Usage: benchmarks/run reading [files|spellings|records [ROWS]], with a million rows or more");
+        if (!part.matches("all|files|spellings|records")
+                || (arguments.length > 1 && !arguments[1].matches("[1-9]\\d{6,9}"))) {
+            System.err.println(
+                    "Usage: benchmarks/run reading [files|spellings|records [ROWS]], with a million rows or more");
             System.exit(2);
         }
         long rows = arguments.length > 1 ? Long.parseLong(arguments[1]) : 100_000_000;

@@ -125,6 +125,13 @@ class TimesAndGapsTest extends Reading {
     }
 
     @Test
+    void aRowThatIsCommentedOutIsSkippedWhicheverColumnIsRead() throws IOException {
+        JsonNode column = inspect(file("a,b\n1.5,2\n#0.5,100\n0.5,4\n2.5,3\n"), "--column", "b")
+                .get(0);
+        assertThat(column.get("mean").doubleValue()).isEqualTo(3);
+    }
+
+    @Test
     void stateCoordinatesAreNotMistakenForTime() throws IOException {
         JsonNode columns =
                 inspect(file("x,y,T\n" + rows(200, i -> wave(i) + "," + wave(i + 5) + "," + (20 + i / 100.0))));

@@ -18,6 +18,7 @@ final class DelimitedRows implements Rows {
 
     private final Source source;
     private final Lines lines;
+    private final PlainRow plain;
     private final RowParser parser;
     private final Timing timing;
     private final Set<String> headerLabels;
@@ -38,6 +39,7 @@ final class DelimitedRows implements Rows {
         this.source = source;
         this.lines = lines;
         this.parser = parser;
+        plain = parser.plain();
         this.timing = timing;
         this.headerLabels = headerLabels;
     }
@@ -69,7 +71,7 @@ final class DelimitedRows implements Rows {
                 return;
             }
             lineHeld = false;
-            String problem = parser.parse(lines, chunk);
+            String problem = plain.parse(lines, chunk) ? null : parser.parse(lines, chunk);
             if (problem != null) {
                 skip(problem);
             } else if (stray != null) {

@@ -40,6 +40,7 @@ final class Numbers {
 
     private final byte decimal;
     private final char[] plain = new char[LONGEST];
+    private int end;
 
     Numbers(char decimal) {
         this.decimal = (byte) decimal;
@@ -50,6 +51,17 @@ final class Numbers {
         if (from == to) {
             return Double.NaN;
         }
+        double value = scan(bytes, from, to, base);
+        return value != BAD && end == to ? value : word(bytes, from, to, base);
+    }
+
+    /** Where the number that was scanned last ends. */
+    int end() {
+        return end;
+    }
+
+    /** Like {@link #parse}, for the digits that a run of bytes starts with. */
+    double scan(byte[] bytes, int from, int to, long base) {
         boolean negative = bytes[from] == '-';
         int first = negative || bytes[from] == '+' ? from + 1 : from;
         long mantissa = 0;
@@ -66,12 +78,10 @@ final class Numbers {
             }
         }
         int digits = at - first - (point < 0 ? 0 : 1);
-        int exponent = at == to ? 0 : exponent(bytes, at, to);
-        if (digits == 0
-                || exponent == Integer.MIN_VALUE
-                || to - from > LONGEST
-                || (point == to - 1 && decimal == ',')) {
-            return word(bytes, from, to, base);
+        end = at;
+        int exponent = at < to && bytes[at] >= 'D' ? exponent(bytes, at, to) : 0;
+        if (digits == 0 || end - from > LONGEST || (point == at - 1 && decimal == ',')) {
+            return BAD;
         }
         exponent -= point < 0 ? 0 : at - point - 1;
         for (int i = first; digits > 19 && (bytes[i] == '0' || i == point); i++) {
@@ -83,7 +93,7 @@ final class Numbers {
                 return negative ? -value : value;
             }
         }
-        return parseLong(bytes, from, to, base);
+        return parseLong(bytes, from, end, base);
     }
 
     /**
@@ -114,22 +124,18 @@ final class Numbers {
         return (double) (whole - base) + (mantissa - whole * scale) / HIGH[power];
     }
 
-    /** Takes Fortran's D as well as E. Gives {@code Integer.MIN_VALUE} when the bytes are no exponent. */
-    private static int exponent(byte[] bytes, int from, int to) {
+    /** Moves {@link #end} past an exponent, if there is one. Takes Fortran's D as well as E. */
+    private int exponent(byte[] bytes, int from, int to) {
         int letter = bytes[from] | 0x20;
-        int at = from + 1;
-        boolean negative = at < to && bytes[at] == '-';
-        at += negative || (at < to && bytes[at] == '+') ? 1 : 0;
-        if ((letter != 'e' && letter != 'd') || at == to || to - at > 4) {
-            return Integer.MIN_VALUE;
+        if ((letter != 'e' && letter != 'd') || from + 1 == to) {
+            return 0;
         }
+        boolean negative = bytes[from + 1] == '-';
+        int first = negative || bytes[from + 1] == '+' ? from + 2 : from + 1;
         int exponent = 0;
-        for (; at < to; at++) {
-            int digit = bytes[at] - '0';
-            if (digit < 0 || digit > 9) {
-                return Integer.MIN_VALUE;
-            }
-            exponent = 10 * exponent + digit;
+        for (int at = first; at < Math.min(to, first + 4) && bytes[at] >= '0' && bytes[at] <= '9'; at++) {
+            exponent = 10 * exponent + bytes[at] - '0';
+            end = at + 1;
         }
         return negative ? -exponent : exponent;
     }

@@ -44,6 +44,10 @@ final class RowParser {
         this.most = most;
     }
 
+    PlainRow plain() {
+        return new PlainRow(dialect, new Clock(timeCell, dateCell, base, stamps), chosen, fewest);
+    }
+
     /** The cells of the line that was parsed last. */
     Cells cells() {
         return cells;
@@ -54,6 +58,9 @@ final class RowParser {
     String parse(Lines lines, Chunk chunk) {
         int count = cells.split(lines).count();
         int row = chunk.size;
+        if (cells.isComment()) {
+            return "The line is a comment.";
+        }
         if (timeCell != Axis.NONE) {
             double time = stamps == null ? cells.number(timeCell, base) : stamp(stamps, lines.number());
             if (!Double.isFinite(time)) {
