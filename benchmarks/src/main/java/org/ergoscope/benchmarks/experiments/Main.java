@@ -72,7 +72,7 @@ public final class Main implements Callable<Integer> {
                 if (lines.isEmpty()) {
                     System.err.println("Skipped " + experiment.name() + ", which needs --recordings.");
                 } else if (write) {
-                    Table.update(root.resolve("docs/experiments.md"), experiment.name(), lines);
+                    Table.update(root.resolve("docs/experiments.md"), known, experiment.name(), lines);
                 }
             }
         }

@@ -35,18 +35,23 @@ final class Table {
         return start(name) + String.join(" | ", cells) + " |";
     }
 
+    private static boolean belongs(String line, List<String> names) {
+        return names.stream().map(Table::start).anyMatch(line::startsWith);
+    }
+
     private static String start(String name) {
         return "| `" + name + "` | ";
     }
 
-    /** Puts an experiment's lines in the page's table: in place of its old ones, or else at the end. */
-    static void update(Path page, String name, List<String> lines) throws IOException {
+    /** Puts an experiment's lines in the page's table, in place of its old ones and in the order of {@code names}. */
+    static void update(Path page, List<String> names, String name, List<String> lines) throws IOException {
+        List<String> fromHere = names.subList(names.indexOf(name), names.size());
         List<String> text = new ArrayList<>(Files.readAllLines(page));
         int at = text.indexOf(HEADER.get(0));
         if (at < 0) {
             throw new IOException(page + " has no table that starts with " + HEADER.get(0));
         }
-        while (at < text.size() && text.get(at).startsWith("|") && !text.get(at).startsWith(start(name))) {
+        while (at < text.size() && text.get(at).startsWith("|") && !belongs(text.get(at), fromHere)) {
             at++;
         }
         while (at < text.size() && text.get(at).startsWith(start(name))) {

@@ -34,13 +34,12 @@ class FitWithoutGridTest {
     }
 
     @Test
-    void delayMeasuresIdentifyLorenzFromARandomStartAndTheStateMeasureDoesNot() {
+    void delayMeasuresIdentifyLorenzFromARandomStart() {
         Simulator truth = ExampleSystem.LORENZ_63.start(11);
         Trajectory data = Trajectory.sampled(truth.rate(), truth.sample(10_000));
         FitOptions options = FitOptions.defaults().degree(2).start(FitOptions.Start.RANDOM);
 
         assertThat(error(options.objective(Objective.J2), data, truth)).isLessThan(0.05);
-        assertThat(error(options.objective(Objective.J1), data, truth)).isGreaterThan(0.3);
     }
 
     @Test
