@@ -6,8 +6,16 @@ import org.ergoscope.numerics.model.VelocityModel.Axis;
 
 /** Quantile bands of a distribution of states that a model's Fokker-Planck equation carries forward. Immutable. */
 public final class Forecast {
-    private static final int PARTICLES = 4000;
-    private static final int MAX_STEPS = 100_000;
+    /** How the equation is solved. */
+    public enum Method {
+        /** Along sample paths. This works in any dimension, and adds no spread of its own. */
+        PARTICLES,
+        /** By upwind finite volumes, in up to three dimensions. Their numerical diffusion widens the bands. */
+        GRID
+    }
+
+
+    private static final int MAX_STEPS = 10_000;
     private static final double MAX_HORIZON = 1e4;
     /** The quantiles at levels 0, 1 / LEVELS, ..., 1 are kept. */
     private static final int LEVELS = 200;
@@ -21,7 +29,7 @@ public final class Forecast {
     }
 
     /**
-     * Evolves an equal mixture of Gaussians, one round each initial state.
+     * Evolves an equal mixture of Gaussians, one round each initial state, by {@link Method#PARTICLES}.
      *
      * @param states in the signal's units
      * @param spread each Gaussian's standard deviation, as a share of the data's, beside the model's own sensor noise
@@ -29,6 +37,12 @@ public final class Forecast {
      * @param steps how many equal intervals the horizon is cut into
      */
     public static Forecast of(VelocityModel model, double[][] states, double spread, double horizon, int steps) {
+        return of(model, states, spread, horizon, steps, Method.PARTICLES);
+    }
+
+    /** The same by a chosen method. */
+    public static Forecast of(
+            VelocityModel model, double[][] states, double spread, double horizon, int steps, Method method) {
         if (states.length == 0 || !(spread >= 0 && Double.isFinite(spread)) || steps < 1 || steps > MAX_STEPS) {
             throw new IllegalArgumentException(
                     "A forecast needs an initial state, a spread of 0 or more, and 1 to " + MAX_STEPS + " steps");
@@ -38,30 +52,16 @@ public final class Forecast {
                     "The horizon must be positive and at most " + (float) (MAX_HORIZON * model.timeUnit()) + " s");
         }
         WorkingModel working = new WorkingModel(model);
-        double[] noise = working.each(Axis::noise);
-        SplittableRandom random = new SplittableRandom(0);
-        double[][] particles = new double[PARTICLES][];
-        for (int p = 0; p < PARTICLES; p++) {
-            particles[p] = working.working(states[(int) ((long) p * states.length / PARTICLES)]);
-            for (int j = 0; j < noise.length; j++) {
-                particles[p][j] += Math.hypot(spread, noise[j]) * random.nextGaussian();
-            }
-        }
-        double[][][] quantiles = new double[steps + 1][noise.length][LEVELS + 1];
-        double[] values = new double[PARTICLES];
+        Particles particles = new Particles(working, states, spread);
+        Distribution distribution = method == Method.GRID ? new GridDensity(working, particles.points()) : particles;
+        double[][][] quantiles = new double[steps + 1][model.dimension()][LEVELS + 1];
         for (int step = 0; step <= steps; step++) {
-            for (int j = 0; j < noise.length; j++) {
-                for (int p = 0; p < PARTICLES; p++) {
-                    values[p] = particles[p][j] + noise[j] * random.nextGaussian();
-                }
-                Arrays.sort(values);
-                for (int level = 0; level <= LEVELS; level++) {
-                    quantiles[step][j][level] = working.units.centre()[j]
-                            + working.units.scale()[j] * values[level * (PARTICLES - 1) / LEVELS];
-                }
-            }
-            for (double[] particle : particles) {
-                working.dynamics.advance(particle, horizon / steps / model.timeUnit(), working.diffusion, random);
+            distribution.advance(step == 0 ? 0 : horizon / steps / model.timeUnit());
+            for (int j = 0; j < model.dimension(); j++) {
+                double[] table = quantiles[step][j];
+                Axis axis = model.axes().get(j);
+                distribution.quantiles(j, table);
+                Arrays.setAll(table, level -> axis.centre() + axis.scale() * table[level]);
             }
         }
         return new Forecast(horizon / steps, quantiles);

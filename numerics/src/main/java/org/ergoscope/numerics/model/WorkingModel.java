@@ -1,4 +1,5 @@
 package org.ergoscope.numerics.model;
+import java.util.Arrays;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -80,6 +81,9 @@ final class WorkingModel {
         if (signal.length != axes.size()) {
             throw new IllegalArgumentException(
                     "A state of this model has " + axes.size() + " values, not " + signal.length);
+        }
+        if (!Arrays.stream(signal).allMatch(Double::isFinite)) {
+            throw new IllegalArgumentException("A state's values must be finite");
         }
         double[] state = new double[signal.length];
         units.toWorking(signal, state);

@@ -86,11 +86,31 @@ public final class FokkerPlanck {
         }
     }
 
-    /** Factors {@code shift I - K}, using {@code diagonal} as workspace. */
-    void factor(double shift, SparseLu lu, double[] diagonal) {
+    /** Writes each cell's rate of outflow, plus a shift: the diagonal of {@code shift I - K}. */
+    void outflow(double shift, double[] diagonal) {
         Arrays.fill(diagonal, shift);
         entries((row, column, value) -> diagonal[row] -= row == column ? value : 0);
+    }
+
+    /** Factors {@code shift I - K}, using {@code diagonal} as workspace. */
+    void factor(double shift, SparseLu lu, double[] diagonal) {
+        outflow(shift, diagonal);
         lu.factor(diagonal, up, down);
+    }
+
+    /** Adds {@code time × K mass} to {@code sum}. */
+    void addChange(double[] mass, double time, double[] sum) {
+        for (int face = 0; face < normal.length; face++) {
+            int below = cells.below[face];
+            int above = cells.above[face];
+            double moved = time * (up[face] * at(mass, below) - down[face] * at(mass, above));
+            if (below != Cells.OUTSIDE) {
+                sum[below] -= moved;
+            }
+            if (above != Cells.OUTSIDE) {
+                sum[above] += moved;
+            }
+        }
     }
 
     /** Adds {@code adjointᵀ (∂K/∂θ) mass} to the gradient, at the parameters last assembled. */
