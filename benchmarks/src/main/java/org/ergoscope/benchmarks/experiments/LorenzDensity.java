@@ -16,7 +16,7 @@ final class LorenzDensity implements Experiment {
     private static final double DIFFUSION = 10;
     private static final int SAMPLES = 200_000;
     private static final double RATE = 10;
-    private static final double CENTRAL = 0.9;
+    private static final double CENTRAL = 0.8;
 
     @Override
     public String name() {
@@ -38,10 +38,10 @@ final class LorenzDensity implements Experiment {
                 .seed(trial.seed());
         VelocityModel upwind = new Fitter(options).fit(data).model();
         VelocityModel central = new Fitter(options.centralFlux(CENTRAL)).fit(data).model();
-        trial.draw(panel("Upwind flux", upwind, truth, data), panel("90 % central flux", central, truth, data));
+        trial.draw(panel("Upwind flux", upwind, truth, data), panel("80 % central flux", central, truth, data));
         return List.of(
                 Row.of("Velocity error, upwind flux", VelocityError.of(upwind, truth)).published("a picture").atMost(0.30),
-                Row.of("Velocity error, 90 % central flux", VelocityError.of(central, truth)).atMost(0.10));
+                Row.of("Velocity error, 80 % central flux", VelocityError.of(central, truth)).atMost(0.10));
     }
 
     private static Panel panel(String title, @Nullable VelocityModel model, Simulator truth, Trajectory data) {

@@ -17,9 +17,9 @@ import org.ergoscope.numerics.systems.Simulator;
 final class ThrusterForecast implements Experiment {
     private static final int SAMPLES = 25_000;
     private static final int CYCLES = 5;
-    private static final int STARTS = 40;
-    private static final int GRID_STARTS = 2;
-    private static final int CONTINUATIONS = 25;
+    private static final int STARTS = 60;
+    private static final int GRID_STARTS = 1;
+    private static final int CONTINUATIONS = 40;
     /** Every so many samples are compared with the band. */
     private static final int STRIDE = 3;
 

@@ -62,7 +62,7 @@ final class Choices {
                         dimension,
                         problem.components,
                         or(options.size(), RadialFamily.DEFAULT_CENTRES),
-                        recipe.seed());
+                        options.seed());
             case NETWORK ->
                 new NetworkFamily(dimension, problem.components, or(options.size(), NetworkFamily.DEFAULT_UNITS));
         };

@@ -1,4 +1,5 @@
 package org.ergoscope.numerics.fit;
+import org.ergoscope.numerics.internal.density.Filtered;
 
 import java.util.Arrays;
 import org.ergoscope.numerics.internal.density.Cells;
@@ -29,7 +30,7 @@ final class DensitySetup {
         options = problem.options;
         // Smoothing the data stands in for the numerical diffusion, which the central flux removes.
         double[] blur = problem.lengths(options.smoothing());
-        Arrays.setAll(blur, j -> options.smoothing() > 0 ? blur[j] / width[j] : 1 - options.centralFlux());
+        Arrays.setAll(blur, j -> options.smoothing() > 0 ? blur[j] / width[j] : Math.sqrt(1 - options.centralFlux()));
         int margin = (int) Math.min(
                 1e6, Math.max(2, 1 + 2 * Arrays.stream(blur).max().orElseThrow()));
         Grid grid = Grid.covering(problem.survey.low(), problem.survey.high(), width, margin);
@@ -73,12 +74,18 @@ final class DensitySetup {
         StationaryDensity density = options.domain() == FitOptions.Domain.WHOLE_GRID
                 ? StationaryDensity.teleported(operator, given > 0 ? given : RESTARTS_ANYWHERE)
                 : new StationaryDensity(operator, target, given > 0 ? given : RESTARTS_NEAR_DATA);
-        Divergence divergence = switch (kind) {
-            case L2 -> Divergence.l2(target);
-            case JS -> Divergence.jensenShannon(target);
-            case W2 -> new Wasserstein(cells, target);
-            default -> Divergence.kullbackLeibler(target);
-        };
+        Divergence divergence = options.centralFlux() > 0
+                ? new Filtered(cells, target, data -> divergence(kind, data))
+                : divergence(kind, target);
         return new DensityObjective(cells, density, divergence);
+    }
+
+    private Divergence divergence(FitOptions.Objective kind, double[] data) {
+        return switch (kind) {
+            case L2 -> Divergence.l2(data);
+            case JS -> Divergence.jensenShannon(data);
+            case W2 -> new Wasserstein(cells, data);
+            default -> Divergence.kullbackLeibler(data);
+        };
     }
 }

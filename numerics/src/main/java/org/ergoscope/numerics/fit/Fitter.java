@@ -38,8 +38,7 @@ public final class Fitter {
         for (Recipe recipe : Recipe.ladder(problem, warm == null ? 0 : warm.degree())) {
             Verdict verdict = attempt.follow(recipe, warm);
             best = Attempt.better(best, verdict);
-            VelocityModel model = best.fit().model();
-            warm = model == null ? null : new Previous(model, problem.units);
+            warm = Previous.from(best.fit(), problem);
             validTries += best.fit().quality().valid() ? 1 : 0;
             // A firmer field could force a cycle on noise that only rings round a fixed point.
             if (Attempt.isGood(best) || validTries == 2 || (verdict.lifeless() && problem.survey.noiseLike())) {

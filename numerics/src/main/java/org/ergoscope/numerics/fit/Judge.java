@@ -27,7 +27,7 @@ final class Judge {
     /** From other starts, with and without noise, since a field may have a second attractor. */
     private static final int MORE_RUNS = 4;
 
-    private static final int STARTS = 32;
+    
     private static final int START_CYCLES = 20;
     private static final int WEAKENINGS = 4;
     private static final double STRESS = 4;
@@ -69,7 +69,7 @@ final class Judge {
             return Verdict.diverged();
         }
         Dynamics dynamics = problem.dynamics(whole, parameters);
-        double[][] states = problem.survey.states(STARTS);
+        double[][] states = problem.starts;
         double[] state = states[0].clone();
         Run.of(dynamics, state, CYCLES / 4, null, 0);
         Run quiet = Run.of(dynamics, state, CYCLES, null, 0);
@@ -102,7 +102,7 @@ final class Judge {
         double gain = problem.rescalable() ? gain(still, driven) : 1;
         List<Ratios> runs = new ArrayList<>(List.of(still, driven));
         for (int i = 1; i <= MORE_RUNS && !atRest; i++) {
-            double[] start = states[i * STARTS / (MORE_RUNS + 1)].clone();
+            double[] start = states[i * states.length / (MORE_RUNS + 1)].clone();
             Run.of(dynamics, start, START_CYCLES, null, 0);
             runs.add(ratios(Run.of(dynamics, start, CYCLES, i % 2 == 0 ? noise.diffusion() : null, i)));
         }
@@ -153,8 +153,8 @@ final class Judge {
     private static boolean survives(Dynamics dynamics, double[] start, Noise noise, Run quiet) {
         double[] state = start.clone();
         Run.of(dynamics, state, CYCLES, noise.weakened(1 / STRESS).diffusion(), 0);
-        Run.of(dynamics, state, START_CYCLES, null, 0);
-        return Math.abs(Run.of(dynamics, state, START_CYCLES, null, 0).rms() / quiet.rms() - 1) < 3 * RMS_TOLERANCE;
+        Run.of(dynamics, state, START_CYCLES, noise.diffusion(), 0);
+        return Math.abs(Run.of(dynamics, state, CYCLES / 4, noise.diffusion(), 1).rms() / quiet.rms() - 1) < 3 * RMS_TOLERANCE;
     }
 
     private static boolean agree(Ratios still, Ratios driven) {
@@ -211,7 +211,7 @@ final class Judge {
         if (score < LEAST_OVERLAP) {
             return text("The model's runs share only %.0f %% of the data's occupation measure.", 100 * score);
         }
-        if (starts < STARTS / 4) {
+        if (starts < problem.starts.length / 4) {
             return "From most of the data's states the model does not keep the data's RMS.";
         }
         if (clueless) {

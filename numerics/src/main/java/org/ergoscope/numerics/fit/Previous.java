@@ -18,7 +18,7 @@ final class Previous {
     private final UnaryOperator<double[]> field;
     private final Units units;
 
-    Previous(VelocityModel model, Units units) {
+    private Previous(VelocityModel model, Units units) {
         this.model = model;
         this.field = model.velocity();
         this.units = units;
@@ -34,6 +34,12 @@ final class Previous {
                         || problem.survey.motions().stream().anyMatch(previous::explains)
                 ? previous
                 : null;
+    }
+
+    /** The model of an earlier attempt at the same problem, if it gave one. */
+    static @Nullable Previous from(Fit fit, Problem problem) {
+        VelocityModel model = fit.model();
+        return model == null ? null : new Previous(model, problem.units);
     }
 
     private boolean explains(VelocitySamples motion) {

@@ -21,12 +21,17 @@ final class Problem {
     /** How far beyond the data a field is trusted. */
     private static final double MARGIN = 0.5;
 
+    private static final int STARTS = 32;
+
     final FitOptions options;
     final Survey survey;
     final Trajectory data;
     final Units units;
     /** The components that are learnt. */
     final int[] components;
+
+    /** States spread as the data is, from which runs start. */
+    final double[][] starts;
 
     private final Map<Integer, Polynomial> known = new TreeMap<>();
     private final List<Trajectory.Coordinate> coordinates;
@@ -51,6 +56,7 @@ final class Problem {
         survey = Survey.of(raw, known);
         data = survey.data();
         units = survey.units();
+        starts = survey.states(STARTS);
         low = new double[raw.dimension()];
         high = new double[raw.dimension()];
         for (int j = 0; j < low.length; j++) {
@@ -70,12 +76,16 @@ final class Problem {
         return known.isEmpty();
     }
 
+    boolean delayed() {
+        return coordinates.stream().anyMatch(coordinate -> coordinate.lag() > 0);
+    }
+
     VelocityFamily complete(VelocityFamily learnt) {
         return PartlyKnown.of(learnt, known, units);
     }
 
     Dynamics dynamics(VelocityFamily whole, double[] parameters) {
-        return new Dynamics(whole, parameters, low, high);
+        return new Dynamics(whole, parameters, low, high, starts);
     }
 
     /** A length in the signal's units, along each axis in working coordinates. */
@@ -101,7 +111,7 @@ final class Problem {
 
     /** The model of a field that runs {@code speed} times as fast and {@code gain} times as large. */
     VelocityModel model(
-            VelocityFamily family, double[] parameters, Noise noise, double speed, double gain, List<double[]> starts) {
+            VelocityFamily family, double[] parameters, Noise noise, double speed, double gain, List<double[]> from) {
         Units scaled = new Units(
                 units.centre(), Arrays.stream(units.scale()).map(s -> s * gain).toArray(), units.time() / speed);
         List<VelocityModel.Axis> axes = IntStream.range(0, coordinates.size())
@@ -119,7 +129,7 @@ final class Problem {
         VelocityFamily.Shape shape = family.shape();
         VelocityModel.Field field = new VelocityModel.Field(
                 shape.kind(), Arrays.stream(shape.sizes()).boxed().toList(), list(shape.constants()), list(parameters));
-        List<List<Double>> states = starts.stream()
+        List<List<Double>> states = from.stream()
                 .map(start -> {
                     double[] signal = new double[start.length];
                     scaled.toSignal(start, signal);

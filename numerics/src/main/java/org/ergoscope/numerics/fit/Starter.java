@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** Chooses a start for one family. */
 final class Starter {
     private static final int RUNS = 200;
+    private static final double SLOW_TRUST = 10;
+    /** Runs times parameters: a small family can afford more runs. */
+    private static final int RUN_BUDGET = 20_000;
+
     private static final int SHOTS = 8;
     private static final int COPY_ITERATIONS = 300;
     private static final int MAX_PILOT_DIMENSION = 4;
@@ -38,10 +42,11 @@ final class Starter {
         this.progress = progress;
     }
 
-    Start choose(VelocityFamily family) {
+    /** With {@code timeless}, the objective cannot set a field turning, so an uninformed start must turn already. */
+    Start choose(VelocityFamily family, boolean timeless) {
         if (problem.options.start() == FitOptions.Start.RANDOM
                 || problem.survey.motions().isEmpty()) {
-            return uninformed(family);
+            return uninformed(family, timeless);
         }
         if (family instanceof LinearFamily linear) {
             double[] warm = previous == null
@@ -67,20 +72,20 @@ final class Starter {
                 null);
     }
 
-    private Start uninformed(VelocityFamily family) {
+    private Start uninformed(VelocityFamily family, boolean timeless) {
         UnaryOperator<double[]> field = previous != null ? previous::velocity : randomSpiral();
         if (family instanceof LinearFamily linear) {
             Estimate estimate = regress(linear, field);
             return new Start(estimate.parameters(), estimate, false, null);
         }
-        double[] parameters = family instanceof FaceFamily faces ? faces.sample(field) : initial(family);
+        double[] parameters = family instanceof FaceFamily faces ? faces.sample(field) : timeless ? descend(family, VelocitySamples.of(surroundings(), field)) : initial(family);
         return new Start(parameters, null, false, null);
     }
 
     /** A linear field that turns at random and draws in, so that its density stays on the grid. */
     private UnaryOperator<double[]> randomSpiral() {
         int dimension = problem.data.dimension();
-        SplittableRandom random = new SplittableRandom(recipe.seed());
+        SplittableRandom random = new SplittableRandom(problem.options.seed());
         double[][] turn = new double[dimension][dimension];
         for (int i = 0; i < dimension; i++) {
             for (int j = 0; j < i; j++) {
@@ -101,18 +106,25 @@ final class Starter {
         Estimate best = fromMotion(family, problem.survey.motions().get(0), warm);
         for (VelocitySamples motion : problem.survey.motions().stream().skip(1).toList()) {
             Estimate estimate = fromMotion(family, motion, null);
-            best = estimate.error() < 0.9 * best.error() ? estimate : best;
+            best = estimate.error() < 0.97 * best.error() ? estimate : best;
         }
         return best;
     }
 
     private Estimate fromMotion(LinearFamily family, VelocitySamples motion, double @Nullable [] warm) {
-        Prior prior =
-                new Prior(new Regression(family, problem.components, motion.pulledBack(recipe.seed())), recipe.floor());
-        Estimate estimate = prior.regress(new Regression(family, problem.components, motion));
+        Regression velocities = new Regression(family, problem.components, motion);
+        Regression belief = new Regression(family, problem.components, motion.pulledBack(problem.options.seed()));
+        if (problem.data.step() > Math.PI / 2) {
+            // Steps this long say little of the speed along the way, which the motion has from the occupation measure.
+            belief.include(velocities, SLOW_TRUST / recipe.strength());
+        }
+        Prior prior = new Prior(belief, recipe.strength(), recipe.floor());
+        Estimate estimate = prior.regress(velocities);
         VelocityFamily whole = problem.complete(family);
-        Transitions near = Transitions.of(problem.data, Math.PI / 2, RUNS);
-        Transitions far = Transitions.of(problem.data, 2 * Math.PI, RUNS);
+        int runs = Math.max(RUNS, Math.min(5 * RUNS, RUN_BUDGET / whole.parameterCount()));
+        Transitions near = Transitions.of(problem.data, Math.PI / 2, runs);
+        // Slow samples get several steps too, or a cycle that hardly attracts would pass for the true one.
+        Transitions far = Transitions.of(problem.data, Math.max(2 * Math.PI, 4 * problem.data.step()), runs);
         if (!Shooting.affordable(whole) || far.runs().length < RUNS / 10) {
             return estimate;
         }
@@ -134,7 +146,7 @@ final class Starter {
     private double[][] surroundings() {
         double[][] states = problem.survey.states(1000);
         double[][] beside = VelocitySamples.of(states, state -> new double[state.length])
-                .pulledBack(recipe.seed())
+                .pulledBack(problem.options.seed())
                 .states();
         return Stream.concat(
                         Arrays.stream(states),
@@ -149,7 +161,7 @@ final class Starter {
 
     private double[] initial(VelocityFamily family) {
         double[] stored = previous == null ? null : previous.parametersFor(family);
-        return stored != null ? stored : family.initialParameters(recipe.seed());
+        return stored != null ? stored : family.initialParameters(problem.options.seed());
     }
 
     private double[] descend(VelocityFamily family, VelocitySamples samples) {

@@ -6,7 +6,7 @@ import org.ergoscope.numerics.model.VelocityModel.Axis;
 
 /** A distribution as equal masses that each follow the stochastic equation. It has no numerical diffusion. */
 final class Particles implements Distribution {
-    private static final int COUNT = 4000;
+    private static final int COUNT = 2000;
 
     private final WorkingModel model;
     private final double[] noise;

@@ -35,7 +35,8 @@ final class WorkingModel {
         learnt = family(axes, model.field());
         known = known(axes);
         parameters = array(model.field().parameters());
-        dynamics = new Dynamics(PartlyKnown.of(learnt, known, units), parameters, each(Axis::low), each(Axis::high));
+        double[][] starts = model.starts().stream().map(start -> working(array(start))).toArray(double[][]::new);
+        dynamics = new Dynamics(PartlyKnown.of(learnt, known, units), parameters, each(Axis::low), each(Axis::high), starts);
         diffusion = each(Axis::diffusion);
     }
 

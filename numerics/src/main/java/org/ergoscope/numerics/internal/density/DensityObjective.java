@@ -9,6 +9,7 @@ import org.ergoscope.numerics.internal.optimise.Objective;
  */
 public final class DensityObjective implements Objective {
     private static final double LEAK_WEIGHT = 5;
+    private static final double SMALL_LEAK = 1e-3;
 
     private final StationaryDensity density;
     private final Divergence divergence;
@@ -24,8 +25,9 @@ public final class DensityObjective implements Objective {
     public double evaluate(double[] parameters, double[] gradient) {
         double value = divergence.evaluate(density.solve(parameters), slope);
         Arrays.fill(gradient, 0);
-        density.pullBack(parameters, slope, LEAK_WEIGHT, gradient);
-        // Only a central flux that has lost its stability gives a leak that is clearly negative.
-        return density.leak() < -1e-3 ? Double.NaN : value + LEAK_WEIGHT * density.leak();
+        // A central flux can make the leak negative, which must not pass for a gain.
+        double size = Math.hypot(density.leak(), SMALL_LEAK);
+        density.pullBack(parameters, slope, LEAK_WEIGHT * density.leak() / size, gradient);
+        return value + LEAK_WEIGHT * (size - SMALL_LEAK);
     }
 }

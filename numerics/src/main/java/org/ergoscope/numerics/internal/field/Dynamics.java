@@ -5,13 +5,15 @@ import java.util.random.RandomGenerator;
 /**
  * One member of a family as the equation {@code dz = v(z) dt + √(2D) dW}, in working coordinates. A fitted field means
  * nothing far from its data, so outside the box from {@code low} to {@code high} the velocity is that at the box's
- * nearest point plus a pull towards it. No run can therefore blow up. An instance serves one thread.
+ * nearest point plus a pull towards it. No run can therefore blow up. A run that noise has stranded out there
+ * restarts from the nearest state on the data, as the leak of a stationary density does. An instance serves one thread.
  */
 public final class Dynamics {
     /** The longest Runge-Kutta step: about a sixtieth of a cycle. */
     private static final double STEP = 0.1;
 
     private static final double PULL = 8;
+    private static final double STRANDED_SPEED = 0.2;
     private static final double MAX_SPEED = 200;
     /** The farthest that one step may move along an axis; fast phases take shorter steps. */
     private static final double MAX_MOVE = 0.25;
@@ -24,13 +26,16 @@ public final class Dynamics {
     private final double[] parameters;
     private final double[] low;
     private final double[] high;
+    private final double[][] refuges;
     private final double[] inside;
     private final double[] probe;
     private final double[] slope;
     private final double[] first;
     private final double[] middle;
 
-    public Dynamics(VelocityFamily family, double[] parameters, double[] low, double[] high) {
+    /** The refuges are states on the data; without any, no run restarts. */
+    public Dynamics(VelocityFamily family, double[] parameters, double[] low, double[] high, double[]... refuges) {
+        this.refuges = refuges;
         this.family = family;
         this.parameters = parameters;
         this.low = low;
@@ -87,11 +92,42 @@ public final class Dynamics {
     public void advance(double[] state, double duration, double[] diffusion, RandomGenerator random) {
         for (double left = duration; left > 0; ) {
             double h = step(state, left);
+            if (stranded(state)) {
+                restart(state);
+            }
             for (int j = 0; j < state.length; j++) {
                 state[j] += Math.sqrt(2 * diffusion[j] * h) * random.nextGaussian();
             }
             left -= h;
         }
+    }
+
+    /** Whether the step just taken was slow, and ended outside the box. */
+    private boolean stranded(double[] state) {
+        boolean outside = false;
+        for (int j = 0; j < state.length; j++) {
+            if (Math.abs(first[j]) > STRANDED_SPEED) {
+                return false;
+            }
+            outside |= state[j] < low[j] || state[j] > high[j];
+        }
+        return outside;
+    }
+
+    private void restart(double[] state) {
+        double[] nearest = state;
+        double least = Double.POSITIVE_INFINITY;
+        for (double[] refuge : refuges) {
+            double distance = 0;
+            for (int j = 0; j < state.length; j++) {
+                distance += (state[j] - refuge[j]) * (state[j] - refuge[j]);
+            }
+            if (distance < least) {
+                least = distance;
+                nearest = refuge;
+            }
+        }
+        System.arraycopy(nearest, 0, state, 0, state.length);
     }
 
     /** Takes one classical Runge-Kutta step of at most {@code limit}, and returns its length. */

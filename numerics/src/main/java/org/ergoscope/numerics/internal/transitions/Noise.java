@@ -1,4 +1,6 @@
 package org.ergoscope.numerics.internal.transitions;
+import java.util.stream.DoubleStream;
+import org.ergoscope.numerics.internal.signal.Quantiles;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -13,10 +15,13 @@ import org.ergoscope.numerics.internal.field.Dynamics;
  * @param sensor the standard deviation of white noise that only adds to the samples
  */
 public record Noise(double[] diffusion, double[] sensor) {
-    private static final int RUNS = 120;
+    private static final int RUNS = 200;
     private static final double[] HORIZONS = {8 * Math.PI, 2 * Math.PI, Math.PI / 2};
     /** A horizon at which the error is above this is too long to show how errors grow. */
     private static final double SATURATED = 0.2;
+
+    /** The share of the errors that is matched: that of a forecast's usual band. */
+    private static final double BAND = 0.9;
 
     private static final double MAX_DIFFUSION = 1;
 
@@ -32,7 +37,7 @@ public record Noise(double[] diffusion, double[] sensor) {
         Scatter scatter = new Scatter(dynamics, transitions, speed, sensor(dynamics, data, speed));
         double observed = scatter.observed();
         double still = scatter.simulated(0);
-        double diffusion = observed > still ? (observed - still) / 10 : 0;
+        double diffusion = observed > still ? (observed - still) / 30 : 0;
         for (int pass = 0; pass < 2 && diffusion > 0; pass++) {
             double gained = Math.max(scatter.simulated(diffusion) - still, (observed - still) / 30);
             diffusion = Math.min(MAX_DIFFUSION, diffusion * (observed - still) / gained);
@@ -73,7 +78,7 @@ public record Noise(double[] diffusion, double[] sensor) {
         return sensor;
     }
 
-    /** The squared mean distance of the data, or of noisy runs, from the noise-free predictions. */
+    /** The squared half-width of the band round the noise-free predictions that holds the data, or noisy runs. */
     private static final class Scatter {
         private final Dynamics dynamics;
         private final Transitions transitions;
@@ -100,30 +105,27 @@ public record Noise(double[] diffusion, double[] sensor) {
         }
 
         double observed() {
-            double sum = 0;
+            DoubleStream.Builder errors = DoubleStream.builder();
             for (int r = 0; r < predictions.length; r++) {
                 for (int k = 1; k < predictions[r].length; k++) {
-                    sum += distance(
-                            predictions[r][k],
-                            transitions.data().state(transitions.runs()[r][k]));
+                    add(errors, predictions[r][k], transitions.data().state(transitions.runs()[r][k]));
                 }
             }
-            return Math.pow(sum / Math.max(1, transitions.size()), 2);
+            return squaredBand(errors);
         }
 
         double simulated(double diffusion) {
             SplittableRandom random = new SplittableRandom(0);
             double[] diffusions = filled(sensor.length, diffusion);
-            double sum = 0;
+            DoubleStream.Builder errors = DoubleStream.builder();
             for (int r = 0; r < predictions.length; r++) {
                 double[] state = sensed(predictions[r][0], random);
                 for (int k = 1; k < predictions[r].length; k++) {
-                    dynamics.advance(
-                            state, speed * transitions.interval(transitions.runs()[r], k), diffusions, random);
-                    sum += distance(predictions[r][k], sensed(state, random));
+                    dynamics.advance(state, speed * transitions.interval(transitions.runs()[r], k), diffusions, random);
+                    add(errors, predictions[r][k], sensed(state, random));
                 }
             }
-            return Math.pow(sum / Math.max(1, transitions.size()), 2);
+            return squaredBand(errors);
         }
 
         private double[] sensed(double[] state, SplittableRandom random) {
@@ -132,12 +134,14 @@ public record Noise(double[] diffusion, double[] sensor) {
             return sensed;
         }
 
-        private static double distance(double[] a, double[] b) {
-            double sum = 0;
+        private static void add(DoubleStream.Builder errors, double[] a, double[] b) {
             for (int j = 0; j < a.length; j++) {
-                sum += Math.abs(a[j] - b[j]);
+                errors.add(Math.abs(a[j] - b[j]));
             }
-            return sum / a.length;
+        }
+
+        private static double squaredBand(DoubleStream.Builder errors) {
+            return Math.pow(Quantiles.of(errors.build().toArray()).at(BAND), 2);
         }
     }
 }

@@ -46,6 +46,13 @@ public final class Regression {
         }
     }
 
+    /** Takes a multiple of another regression of the same family into this one. */
+    public void include(Regression other, double weight) {
+        for (int b = 0; b < blocks.size(); b++) {
+            blocks.get(b).add(other.blocks.get(b), 0, weight);
+        }
+    }
+
     /** Minimises this plus a multiple of another. */
     public Estimate solve(Regression other, double weight) {
         int size = blocks.get(0).size();
