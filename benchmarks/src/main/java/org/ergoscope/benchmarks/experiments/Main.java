@@ -20,6 +20,13 @@ import picocli.CommandLine.Parameters;
 @Command(name = "benchmarks/run experiments", description = "Reruns the paper's experiments.")
 public final class Main implements Callable<Integer> {
     private static final List<Experiment> ALL = List.of(
+            new VanDerPol(VanDerPol.Variant.SLOW),
+            new VanDerPol(VanDerPol.Variant.FAST),
+            new VanDerPol(VanDerPol.Variant.RANDOM),
+            new VanDerPol(VanDerPol.Variant.PAPER),
+            new LorenzDensity(),
+            new ThrusterForecast(),
+            new SolverSpeed(),
             new CatMap(),
             new Lorenz96(),
             new LorenzDelayMeasure(),

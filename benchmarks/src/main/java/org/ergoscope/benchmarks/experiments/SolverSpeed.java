@@ -42,15 +42,16 @@ final class SolverSpeed implements Experiment {
     @Override
     public List<Row> run(Trial trial) {
         long allocated = allocatedBytes();
-        Timed<double[]> large = Trial.timed(
-                () -> StationaryDensity.teleported(operator(250, 400), TELEPORTATION).solve(FIELD));
+        Timed<double[]> large = Trial.timed(() ->
+                StationaryDensity.teleported(operator(250, 400), TELEPORTATION).solve(FIELD));
         double megabytes = (allocatedBytes() - allocated) / 1e6;
 
         FokkerPlanck operator = operator(81, 101);
         StationaryDensity density = StationaryDensity.teleported(operator, TELEPORTATION);
         Grid grid = operator.cells().grid();
         double[][] data = ExampleSystem.VAN_DER_POL.start(trial.seed()).sample(2500);
-        double[] points = IntStream.range(0, 5000).mapToDouble(at -> data[at % 2][at / 2]).toArray();
+        double[] points =
+                IntStream.range(0, 5000).mapToDouble(at -> data[at % 2][at / 2]).toArray();
         double[] target = grid.smooth(grid.histogram(points), new double[] {2, 2});
         Objective objective = new DensityObjective(operator.cells(), density, Divergence.kullbackLeibler(target));
         double ours = fastest(() -> objective.evaluate(FIELD, new double[FIELD.length]));
@@ -70,10 +71,15 @@ final class SolverSpeed implements Experiment {
             throw new IllegalStateException("The densities are wrong: they differ by " + difference);
         }
         return List.of(
-                Row.of("100,000 cells: seconds, with the ordering", large.seconds()).published("34").atMost(2),
-                Row.of("100,000 cells: MB allocated in all", megabytes).published("320").atMost(320),
+                Row.of("100,000 cells: seconds, with the ordering", large.seconds())
+                        .published("34")
+                        .atMost(2),
+                Row.of("100,000 cells: MB allocated in all", megabytes)
+                        .published("320")
+                        .atMost(320),
                 Row.of("81 × 101 cells: ms for value and gradient", 1e3 * ours),
-                Row.of("81 × 101 cells: times faster than two EJML solves", stock / ours).atLeast(5));
+                Row.of("81 × 101 cells: times faster than two EJML solves", stock / ours)
+                        .atLeast(5));
     }
 
     private static FokkerPlanck operator(int across, int up) {

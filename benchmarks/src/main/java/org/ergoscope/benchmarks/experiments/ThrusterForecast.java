@@ -76,7 +76,10 @@ final class ThrusterForecast implements Experiment {
                 .toList();
         trial.draw(particles.get(0).panel("Particles"), grid.get(0).panel("Upwind grid"));
         return List.of(
-                Row.of("Held by the 90 % band, %", coverage(particles)).published("a picture").atLeast(85).atMost(95),
+                Row.of("Held by the 90 % band, %", coverage(particles))
+                        .published("a picture")
+                        .atLeast(85)
+                        .atMost(95),
                 Row.of("The same on the upwind grid, %", coverage(grid)));
     }
 

@@ -25,7 +25,9 @@ final class Transport {
         supply = Arrays.stream(sources).mapToDouble(i -> from[i]).toArray();
         demand = Arrays.stream(sinks).mapToDouble(i -> to[i]).toArray();
         cost = Arrays.stream(sources)
-                .mapToObj(a -> Arrays.stream(sinks).mapToDouble(b -> squaredDistance(a, b)).toArray())
+                .mapToObj(a -> Arrays.stream(sinks)
+                        .mapToDouble(b -> squaredDistance(a, b))
+                        .toArray())
                 .toArray(double[][]::new);
         plan = new double[sources.length][sinks.length];
         potential = new double[sources.length + sinks.length];

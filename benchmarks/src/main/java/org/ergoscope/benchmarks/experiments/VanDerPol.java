@@ -1,7 +1,6 @@
 package org.ergoscope.benchmarks.experiments;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +14,6 @@ import org.ergoscope.numerics.internal.field.Dynamics;
 import org.ergoscope.numerics.model.VelocityModel;
 import org.ergoscope.numerics.systems.ExampleSystem;
 import org.ergoscope.numerics.systems.Simulator;
-import org.jspecify.annotations.Nullable;
 
 /** The paper's Table 1: Van der Pol with c = 2, from 2,500 samples taken slowly or quickly. */
 final class VanDerPol implements Experiment {
@@ -70,11 +68,13 @@ final class VanDerPol implements Experiment {
         trial.draw(panel("Default fit, " + rate + " Hz", data, ours), panel("SINDy-style regression", data, baseline));
         double[][] exact = truth(trial, RUN_RATE, 0).sample(RUN_SAMPLES);
         double[][] driven = truth(trial, rate, DIFFUSION).sample(SAMPLES);
-        Fit drivenFit = fit(FitOptions.defaults(), trial, Trajectory.sampled(rate, driven)).value();
+        Fit drivenFit = fit(FitOptions.defaults(), trial, Trajectory.sampled(rate, driven))
+                .value();
         return List.of(
                 error("W2², default fit", data, ours).published(published).atMost(goal),
                 error("W2², true field", data, exact),
-                error("W2², default fit, run just as the data was", data, rerun(fit.value(), data, rate)).atMost(goal),
+                error("W2², default fit, run just as the data was", data, rerun(fit.value(), data, rate))
+                        .atMost(goal),
                 error("W2², SINDy-style regression", data, baseline).published(publishedSindy),
                 Row.of("Seconds", fit.seconds()).published("500").atMost(10),
                 error("Data driven by D = 0.001: W2², default fit", driven, simulate(drivenFit)),
@@ -83,35 +83,37 @@ final class VanDerPol implements Experiment {
 
     /** The samples come as seldom, on average, as the slow ones. */
     private static List<Row> atRandomTimes(Trial trial) throws IOException {
-            Simulator truth = truth(trial, RUN_RATE, DIFFUSION);
-            SplittableRandom random = new SplittableRandom(trial.seed());
-            double[] times = new double[SAMPLES];
-            double[][] data = new double[2][SAMPLES];
-            for (int i = 0; i < SAMPLES; i++) {
-                double wait = random.nextExponential() / SLOW_RATE;
-                truth.advance(wait);
-                times[i] = (i == 0 ? 0 : times[i - 1]) + wait;
-                data[0][i] = truth.value(0);
-                data[1][i] = truth.value(1);
-            }
-            Fit fit = fit(FitOptions.defaults(), trial, Trajectory.timed(times, data)).value();
+        Simulator truth = truth(trial, RUN_RATE, DIFFUSION);
+        SplittableRandom random = new SplittableRandom(trial.seed());
+        double[] times = new double[SAMPLES];
+        double[][] data = new double[2][SAMPLES];
+        for (int i = 0; i < SAMPLES; i++) {
+            double wait = random.nextExponential() / SLOW_RATE;
+            truth.advance(wait);
+            times[i] = (i == 0 ? 0 : times[i - 1]) + wait;
+            data[0][i] = truth.value(0);
+            data[1][i] = truth.value(1);
+        }
+        Fit fit =
+                fit(FitOptions.defaults(), trial, Trajectory.timed(times, data)).value();
         double[][] ours = simulate(fit);
         trial.draw(panel("Default fit, random times", data, ours));
-        return List.of(error("W2², default fit", data, ours), Row.of("Velocity error", VelocityError.of(fit.model(), truth)));
+        return List.of(
+                error("W2², default fit", data, ours), Row.of("Velocity error", VelocityError.of(fit.model(), truth)));
     }
 
     /** A network, KL on the whole grid, and Adam. The transitions play no part in the field's shape. */
     private static List<Row> asInThePaper(Trial trial) throws IOException {
-            double[][] data = truth(trial, SLOW_RATE, 0).sample(SAMPLES);
-            FitOptions options = FitOptions.defaults()
-                    .family(FitOptions.Family.NETWORK)
-                    .objective(FitOptions.Objective.KL)
-                    .optimiser(FitOptions.Optimiser.ADAM)
-                    .start(FitOptions.Start.RANDOM)
-                    .domain(FitOptions.Domain.WHOLE_GRID)
-                    .cellWidth(0.1)
-                    .smoothing(0.2)
-                    .diffusion(DIFFUSION);
+        double[][] data = truth(trial, SLOW_RATE, 0).sample(SAMPLES);
+        FitOptions options = FitOptions.defaults()
+                .family(FitOptions.Family.NETWORK)
+                .objective(FitOptions.Objective.KL)
+                .optimiser(FitOptions.Optimiser.ADAM)
+                .start(FitOptions.Start.RANDOM)
+                .domain(FitOptions.Domain.WHOLE_GRID)
+                .cellWidth(0.1)
+                .smoothing(0.2)
+                .diffusion(DIFFUSION);
         Timed<Fit> fit = fit(options, trial, Trajectory.sampled(SLOW_RATE, data));
         double[][] ours = simulate(fit.value());
         trial.draw(panel("Network, density only, 0.25 Hz", data, ours));
@@ -121,7 +123,8 @@ final class VanDerPol implements Experiment {
     }
 
     private static Simulator truth(Trial trial, double rate, double diffusion) {
-        return ExampleSystem.VAN_DER_POL.start(trial.seed(), rate, Map.of("c", 2.0, ExampleSystem.DIFFUSION, diffusion));
+        return ExampleSystem.VAN_DER_POL.start(
+                trial.seed(), rate, Map.of("c", 2.0, ExampleSystem.DIFFUSION, diffusion));
     }
 
     private static Timed<Fit> fit(FitOptions options, Trial trial, Trajectory data) {
@@ -144,7 +147,8 @@ final class VanDerPol implements Experiment {
             return new double[2][0];
         }
         List<List<Double>> start = List.of(List.of(data[0][0], data[1][0]));
-        return new VelocityModel(model.axes(), model.timeUnit(), rate, model.field(), start).simulate(SAMPLES, rate, 0, false);
+        return new VelocityModel(model.axes(), model.timeUnit(), rate, model.field(), start)
+                .simulate(SAMPLES, rate, 0, false);
     }
 
     private static Row error(String measure, double[][] data, double[][] run) {

@@ -62,13 +62,17 @@ public final class Main {
         double[] current = new double[SAMPLES];
         thruster.fill(current);
         long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        Trajectory data = Trajectory.sampled(thruster.rate(), current).embed(Cycle.of(current).delay(), 3);
+        Trajectory data = Trajectory.sampled(thruster.rate(), current)
+                .embed(Cycle.of(current).delay(), 3);
         Fit fit = new Fitter(FitOptions.defaults()).fit(data, previous, Progress.NONE);
         return new Refit(fit, (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9);
     }
 
     private static double median(Refit[] refits, int from) {
-        return IntStream.range(from, from + SEEDS).mapToDouble(i -> refits[i].seconds()).sorted().toArray()[SEEDS / 2];
+        return IntStream.range(from, from + SEEDS)
+                .mapToDouble(i -> refits[i].seconds())
+                .sorted()
+                .toArray()[SEEDS / 2];
     }
 
     private static String worst(Quality[] qualities, ToDoubleFunction<Quality> error) {

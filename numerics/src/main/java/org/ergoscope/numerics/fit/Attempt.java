@@ -35,7 +35,7 @@ final class Attempt {
     Verdict follow(Recipe recipe, @Nullable Previous previous) {
         VelocityFamily learnt = choices.family(recipe);
         VelocityFamily whole = problem.complete(learnt);
-        Start start = new Starter(problem, recipe, previous, progress).choose(learnt, choices.timeless());
+        Start start = new Starter(problem, recipe, previous, progress).choose(learnt, choices.onGrid());
         if (!Arrays.stream(start.parameters()).allMatch(Double::isFinite)) {
             return Verdict.diverged();
         }

@@ -104,6 +104,10 @@ final class Choices {
         return objective != FitOptions.Objective.MARKOV && objective != FitOptions.Objective.J2;
     }
 
+    boolean onGrid() {
+        return timeless() && objective != FitOptions.Objective.J1;
+    }
+
     Optimiser optimiser(Start start) {
         if (options.optimiser() == FitOptions.Optimiser.LBFGS) {
             return new Lbfgs(start.informed() ? 1e-3 : 1e-5);

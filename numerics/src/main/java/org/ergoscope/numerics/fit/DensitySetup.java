@@ -1,10 +1,10 @@
 package org.ergoscope.numerics.fit;
-import org.ergoscope.numerics.internal.density.Filtered;
 
 import java.util.Arrays;
 import org.ergoscope.numerics.internal.density.Cells;
 import org.ergoscope.numerics.internal.density.DensityObjective;
 import org.ergoscope.numerics.internal.density.Divergence;
+import org.ergoscope.numerics.internal.density.Filtered;
 import org.ergoscope.numerics.internal.density.FokkerPlanck;
 import org.ergoscope.numerics.internal.density.Grid;
 import org.ergoscope.numerics.internal.density.StationaryDensity;
@@ -30,7 +30,7 @@ final class DensitySetup {
         options = problem.options;
         // Smoothing the data stands in for the numerical diffusion, which the central flux removes.
         double[] blur = problem.lengths(options.smoothing());
-        Arrays.setAll(blur, j -> options.smoothing() > 0 ? blur[j] / width[j] : Math.sqrt(1 - options.centralFlux()));
+        Arrays.setAll(blur, j -> options.smoothing() > 0 ? blur[j] / width[j] : 1 - options.centralFlux());
         int margin = (int) Math.min(
                 1e6, Math.max(2, 1 + 2 * Arrays.stream(blur).max().orElseThrow()));
         Grid grid = Grid.covering(problem.survey.low(), problem.survey.high(), width, margin);

@@ -27,7 +27,6 @@ final class Judge {
     /** From other starts, with and without noise, since a field may have a second attractor. */
     private static final int MORE_RUNS = 4;
 
-    
     private static final int START_CYCLES = 20;
     private static final int WEAKENINGS = 4;
     private static final double STRESS = 4;
@@ -154,7 +153,11 @@ final class Judge {
         double[] state = start.clone();
         Run.of(dynamics, state, CYCLES, noise.weakened(1 / STRESS).diffusion(), 0);
         Run.of(dynamics, state, START_CYCLES, noise.diffusion(), 0);
-        return Math.abs(Run.of(dynamics, state, CYCLES / 4, noise.diffusion(), 1).rms() / quiet.rms() - 1) < 3 * RMS_TOLERANCE;
+        return Math.abs(Run.of(dynamics, state, CYCLES / 4, noise.diffusion(), 1)
+                                        .rms()
+                                / quiet.rms()
+                        - 1)
+                < 3 * RMS_TOLERANCE;
     }
 
     private static boolean agree(Ratios still, Ratios driven) {

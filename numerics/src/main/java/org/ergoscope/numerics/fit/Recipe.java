@@ -25,7 +25,8 @@ record Recipe(int degree, double strength, double floor) {
         int plain = options.degree() > 0 ? options.degree() : dimension <= 5 ? 3 : dimension <= 16 ? 2 : 1;
         // A delay embedding has directions in which no data lies, whereas noise explores all of a true state space.
         Recipe first = new Recipe(plain, problem.delayed() ? STRONG : WEAK, EXACT);
-        if (options.start() == FitOptions.Start.RANDOM || problem.survey.motions().isEmpty()) {
+        if (options.start() == FitOptions.Start.RANDOM
+                || problem.survey.motions().isEmpty()) {
             return List.of(first);
         }
         if (options.family() != FitOptions.Family.POLYNOMIAL) {
@@ -34,7 +35,8 @@ record Recipe(int degree, double strength, double floor) {
         if (!free) {
             return dimension <= 5 ? List.of(first, new Recipe(plain, STRONG, RIGID)) : List.of(first);
         }
-        List<Recipe> ladder = new ArrayList<>(List.of(first, new Recipe(5, STRONG, FIRM), new Recipe(5, STRONG, RIGID)));
+        List<Recipe> ladder =
+                new ArrayList<>(List.of(first, new Recipe(5, STRONG, FIRM), new Recipe(5, STRONG, RIGID)));
         ladder.add(new Recipe(7, STRONG, FIRM));
         ladder.sort(Comparator.comparing(recipe -> recipe.degree() != previousDegree));
         return ladder;

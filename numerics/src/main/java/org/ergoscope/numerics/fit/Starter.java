@@ -42,11 +42,11 @@ final class Starter {
         this.progress = progress;
     }
 
-    /** With {@code timeless}, the objective cannot set a field turning, so an uninformed start must turn already. */
-    Start choose(VelocityFamily family, boolean timeless) {
+    /** With {@code onGrid}, the objective cannot set a field turning, so an uninformed start must turn already. */
+    Start choose(VelocityFamily family, boolean onGrid) {
         if (problem.options.start() == FitOptions.Start.RANDOM
                 || problem.survey.motions().isEmpty()) {
-            return uninformed(family, timeless);
+            return uninformed(family, onGrid);
         }
         if (family instanceof LinearFamily linear) {
             double[] warm = previous == null
@@ -72,13 +72,15 @@ final class Starter {
                 null);
     }
 
-    private Start uninformed(VelocityFamily family, boolean timeless) {
+    private Start uninformed(VelocityFamily family, boolean onGrid) {
         UnaryOperator<double[]> field = previous != null ? previous::velocity : randomSpiral();
         if (family instanceof LinearFamily linear) {
             Estimate estimate = regress(linear, field);
             return new Start(estimate.parameters(), estimate, false, null);
         }
-        double[] parameters = family instanceof FaceFamily faces ? faces.sample(field) : timeless ? descend(family, VelocitySamples.of(surroundings(), field)) : initial(family);
+        double[] parameters = family instanceof FaceFamily faces
+                ? faces.sample(field)
+                : onGrid ? descend(family, VelocitySamples.of(surroundings(), field)) : initial(family);
         return new Start(parameters, null, false, null);
     }
 

@@ -1,7 +1,6 @@
 package org.ergoscope.numerics.model;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import org.ergoscope.numerics.model.VelocityModel.Axis;
 
 /** Quantile bands of a distribution of states that a model's Fokker-Planck equation carries forward. Immutable. */
@@ -13,7 +12,6 @@ public final class Forecast {
         /** By upwind finite volumes, in up to three dimensions. Their numerical diffusion widens the bands. */
         GRID
     }
-
 
     private static final int MAX_STEPS = 10_000;
     private static final double MAX_HORIZON = 1e4;

@@ -1,7 +1,7 @@
 package org.ergoscope.numerics.model;
-import java.util.Arrays;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +35,10 @@ final class WorkingModel {
         learnt = family(axes, model.field());
         known = known(axes);
         parameters = array(model.field().parameters());
-        double[][] starts = model.starts().stream().map(start -> working(array(start))).toArray(double[][]::new);
-        dynamics = new Dynamics(PartlyKnown.of(learnt, known, units), parameters, each(Axis::low), each(Axis::high), starts);
+        double[][] starts =
+                model.starts().stream().map(start -> working(array(start))).toArray(double[][]::new);
+        dynamics = new Dynamics(
+                PartlyKnown.of(learnt, known, units), parameters, each(Axis::low), each(Axis::high), starts);
         diffusion = each(Axis::diffusion);
     }
 

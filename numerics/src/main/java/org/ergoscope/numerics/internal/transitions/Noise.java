@@ -1,12 +1,12 @@
 package org.ergoscope.numerics.internal.transitions;
-import java.util.stream.DoubleStream;
-import org.ergoscope.numerics.internal.signal.Quantiles;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.internal.field.Dynamics;
+import org.ergoscope.numerics.internal.signal.Quantiles;
 
 /**
  * What a field leaves unexplained, along each axis in working coordinates.
@@ -108,7 +108,10 @@ public record Noise(double[] diffusion, double[] sensor) {
             DoubleStream.Builder errors = DoubleStream.builder();
             for (int r = 0; r < predictions.length; r++) {
                 for (int k = 1; k < predictions[r].length; k++) {
-                    add(errors, predictions[r][k], transitions.data().state(transitions.runs()[r][k]));
+                    add(
+                            errors,
+                            predictions[r][k],
+                            transitions.data().state(transitions.runs()[r][k]));
                 }
             }
             return squaredBand(errors);
@@ -121,7 +124,8 @@ public record Noise(double[] diffusion, double[] sensor) {
             for (int r = 0; r < predictions.length; r++) {
                 double[] state = sensed(predictions[r][0], random);
                 for (int k = 1; k < predictions[r].length; k++) {
-                    dynamics.advance(state, speed * transitions.interval(transitions.runs()[r], k), diffusions, random);
+                    dynamics.advance(
+                            state, speed * transitions.interval(transitions.runs()[r], k), diffusions, random);
                     add(errors, predictions[r][k], sensed(state, random));
                 }
             }

@@ -5,7 +5,7 @@ package org.ergoscope.numerics.internal.transitions;
  * the fit's error, as in a Bayesian fit with unknown noise, so a family that explains the data exactly is not biased.
  *
  * @param pull the misfit to {@link VelocitySamples#pulledBack}
-  * @param strength how many e-folds of the error a unit of that misfit is worth
+ * @param strength how many e-folds of the error a unit of that misfit is worth
  * @param floor the least error that the weight assumes; a higher one gives a firmer and less exact field
  */
 public record Prior(Regression pull, double strength, double floor) {
