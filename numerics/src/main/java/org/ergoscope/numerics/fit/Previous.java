@@ -1,4 +1,6 @@
 package org.ergoscope.numerics.fit;
+import java.util.List;
+import org.ergoscope.numerics.model.VelocityModel.Axis;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -14,13 +16,19 @@ final class Previous {
     /** A model suits data whose velocities it gives to within this share of their mean square. */
     private static final double SUITS = 0.25;
 
+    private static final double UNBOUNDED = 100;
+
     private final VelocityModel model;
     private final UnaryOperator<double[]> field;
     private final Units units;
 
     private Previous(VelocityModel model, Units units) {
         this.model = model;
-        this.field = model.velocity();
+        // The field itself, without the pull outside its box, which no family could copy.
+        List<Axis> open = model.axes().stream()
+                .map(a -> new Axis(a.observable(), a.lag(), a.centre(), a.scale(), -UNBOUNDED, UNBOUNDED, 0, 0, a.known()))
+                .toList();
+        this.field = new VelocityModel(open, model.timeUnit(), model.rate(), model.field(), model.starts()).velocity();
         this.units = units;
     }
 

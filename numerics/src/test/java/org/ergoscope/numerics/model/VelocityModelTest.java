@@ -49,7 +49,9 @@ class VelocityModelTest {
     @Test
     void theDistanceBetweenFieldsSeesFrequencyAndNotDelay() {
         assertThat(cosine(3, 0.4).distanceFrom(cosine(3, 0.6))).isCloseTo(0, within(1e-4));
-        assertThat(cosine(3, 0.5).distanceFrom(cosine(3.3, 0.5))).isCloseTo(0.1, within(0.03));
+        // The matrix's entries are ω / sin(ω τ) off the diagonal and ω cot(ω τ) on it, and both change.
+        double expected = Math.hypot(0.3 / 3.15, 1 / Math.tan(1.5) - 1 / Math.tan(1.65));
+        assertThat(cosine(3, 0.5).distanceFrom(cosine(3.3, 0.5))).isCloseTo(expected, within(0.005));
     }
 
     @ParameterizedTest
