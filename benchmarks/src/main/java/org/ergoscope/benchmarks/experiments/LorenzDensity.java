@@ -39,14 +39,17 @@ final class LorenzDensity implements Experiment {
         VelocityModel upwind = new Fitter(options).fit(data).model();
         VelocityModel central =
                 new Fitter(options.centralFlux(CENTRAL)).fit(data).model();
-        VelocityModel linear = new Fitter(options.centralFlux(CENTRAL).degree(1)).fit(data).model();
+        VelocityModel linear =
+                new Fitter(options.centralFlux(CENTRAL).degree(1)).fit(data).model();
         trial.draw(panel("Upwind flux", upwind, truth, data), panel("80 % central flux", central, truth, data));
         return List.of(
                 Row.of("Velocity error, quadratic, upwind flux", VelocityError.of(upwind, truth))
                         .published("a picture")
                         .atMost(0.30),
-                Row.of("Velocity error, quadratic, 80 % central flux", VelocityError.of(central, truth)).atMost(0.10),
-Row.of("Velocity error, linear, 80 % central flux", VelocityError.of(linear, truth)).atMost(0.10));
+                Row.of("Velocity error, quadratic, 80 % central flux", VelocityError.of(central, truth))
+                        .atMost(0.10),
+                Row.of("Velocity error, linear, 80 % central flux", VelocityError.of(linear, truth))
+                        .atMost(0.10));
     }
 
     private static Panel panel(String title, @Nullable VelocityModel model, Simulator truth, Trajectory data) {

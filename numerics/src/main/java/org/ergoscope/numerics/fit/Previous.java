@@ -1,14 +1,14 @@
 package org.ergoscope.numerics.fit;
-import java.util.List;
-import org.ergoscope.numerics.model.VelocityModel.Axis;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.ergoscope.numerics.internal.field.PolynomialFamily;
 import org.ergoscope.numerics.internal.field.Units;
 import org.ergoscope.numerics.internal.field.VelocityFamily;
 import org.ergoscope.numerics.internal.transitions.VelocitySamples;
 import org.ergoscope.numerics.model.VelocityModel;
+import org.ergoscope.numerics.model.VelocityModel.Axis;
 import org.jspecify.annotations.Nullable;
 
 /** An earlier model, seen in the present fit's working coordinates. */
@@ -26,7 +26,8 @@ final class Previous {
         this.model = model;
         // The field itself, without the pull outside its box, which no family could copy.
         List<Axis> open = model.axes().stream()
-                .map(a -> new Axis(a.observable(), a.lag(), a.centre(), a.scale(), -UNBOUNDED, UNBOUNDED, 0, 0, a.known()))
+                .map(a -> new Axis(
+                        a.observable(), a.lag(), a.centre(), a.scale(), -UNBOUNDED, UNBOUNDED, 0, 0, a.known()))
                 .toList();
         this.field = new VelocityModel(open, model.timeUnit(), model.rate(), model.field(), model.starts()).velocity();
         this.units = units;

@@ -23,7 +23,8 @@ class FitWithoutGridTest {
             Objective objective, Family family, int dimension, int size) {
         double[] current = ExampleSystem.THRUSTER.start(4).sample(15_000)[0];
         Cycle cycle = Cycle.of(current);
-        FitOptions options = FitOptions.defaults().objective(objective).family(family).size(size);
+        FitOptions options =
+                FitOptions.defaults().objective(objective).family(family).size(size);
 
         Fit fit = new Fitter(options).fit(Trajectory.sampled(1e6, current).embed(cycle.delay(), dimension));
 
@@ -74,6 +75,9 @@ class FitWithoutGridTest {
 
     private static double rms(double[] values) {
         double mean = Arrays.stream(values).average().orElseThrow();
-        return Math.sqrt(Arrays.stream(values).map(x -> (x - mean) * (x - mean)).average().orElseThrow());
+        return Math.sqrt(Arrays.stream(values)
+                .map(x -> (x - mean) * (x - mean))
+                .average()
+                .orElseThrow());
     }
 }

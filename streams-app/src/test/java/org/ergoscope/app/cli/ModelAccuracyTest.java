@@ -53,7 +53,8 @@ class ModelAccuracyTest {
 
     @Test
     void vanDerPolIsFoundFromUnderTwoSamplesACycle() throws IOException {
-        Path data = Printed.by("simulate", "vdp", "--samples", 2500, "--rate", 0.25).saveAs(folder.resolve("slow.csv"));
+        Path data =
+                Printed.by("simulate", "vdp", "--samples", 2500, "--rate", 0.25).saveAs(folder.resolve("slow.csv"));
         Path model = folder.resolve("model.json");
         Printed.by("fit", data, "--column", "x", "--column", "y", "--output", model);
         Printed.by("simulate", "--model", model, "--rate", 10, "--no-noise")
@@ -69,7 +70,8 @@ class ModelAccuracyTest {
 
     /** The second model starts warm from the first. */
     private void assertRefitsRunLike(Path data, Tone tone) throws IOException {
-        List<String> events = Printed.by("analyze", data, "--json", "--baseline", 12_000, "--set", "refit.interval=12000")
+        List<String> events = Printed.by(
+                        "analyze", data, "--json", "--baseline", 12_000, "--set", "refit.interval=12000")
                 .text()
                 .lines()
                 .filter(line -> line.contains("\"type\":\"model\""))
@@ -83,7 +85,9 @@ class ModelAccuracyTest {
     private static void assertRunsLike(Path model, Tone data, double frequencyPercent, double rmsPercent)
             throws IOException {
         JsonNode json = new ObjectMapper().readTree(model.toFile());
-        assertThat(json.path("valid").asBoolean()).as(json.path("reason").asText()).isTrue();
+        assertThat(json.path("valid").asBoolean())
+                .as(json.path("reason").asText())
+                .isTrue();
         Printed.by("simulate", "--model", model).tone().assertNear(data, frequencyPercent, rmsPercent);
         Printed.by("simulate", "--model", model, "--no-noise").tone().assertNear(data, frequencyPercent, rmsPercent);
     }
