@@ -6,7 +6,7 @@ import java.util.Map;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.monitor.ChannelMonitor;
-import org.ergoscope.app.monitor.MonitorSettings;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.settings.Settings;
 
 /** Ergoscope's monitor at its default settings, told nothing about the signal. */

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.monitor.ChannelMonitor;
 import org.ergoscope.app.monitor.MonitorListener;
-import org.ergoscope.app.monitor.MonitorSettings;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.settings.Settings;
 import org.ergoscope.benchmarks.detection.CutForest;
 import org.ergoscope.numerics.systems.ExampleSystem;

@@ -18,7 +18,7 @@ import org.ergoscope.app.model.Refitter;
 import org.ergoscope.app.monitor.ChannelMonitor;
 import org.ergoscope.app.monitor.LibraryFile;
 import org.ergoscope.app.monitor.MonitorListener;
-import org.ergoscope.app.monitor.MonitorSettings;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.recording.Recording;
 import org.ergoscope.app.settings.Settings;
 import org.ergoscope.app.web.Report;

@@ -10,7 +10,7 @@ import java.util.concurrent.Callable;
 import org.ergoscope.app.analysis.Analysis;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.Json;
-import org.ergoscope.app.monitor.MonitorSettings;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.recording.Recording;
 import org.ergoscope.app.settings.Settings;
 import org.ergoscope.app.web.Report;

@@ -3,7 +3,7 @@ package org.ergoscope.app.cli;
 import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.Map;
-import org.ergoscope.app.monitor.MonitorSettings;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.service.Service;
 import org.ergoscope.app.service.ServiceSettings;
 import org.ergoscope.app.service.cluster.Topic;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ergoscope.app.model.FitSettings;
-import org.ergoscope.app.monitor.MonitorSettings;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.service.ServiceSettings;
 import org.ergoscope.app.service.cluster.ClusterSettings;
 import org.ergoscope.app.service.cluster.KafkaSettings;

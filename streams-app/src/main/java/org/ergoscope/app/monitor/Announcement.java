@@ -3,6 +3,10 @@ package org.ergoscope.app.monitor;
 import java.util.Arrays;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.Summary;
+import org.ergoscope.app.monitor.sampling.Embedding;
+import org.ergoscope.app.monitor.scoring.Baseline;
+import org.ergoscope.app.monitor.scoring.Regime;
+import org.ergoscope.app.monitor.traits.Profile;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what a new baseline is like, and what about it deserves doubt. */

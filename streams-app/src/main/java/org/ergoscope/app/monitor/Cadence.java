@@ -1,6 +1,8 @@
 package org.ergoscope.app.monitor;
 
 import java.util.Arrays;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Out;
 
 /** Learns the rate of a sensor that sends one sample at a time, and which of its intervals are gaps. */
 final class Cadence {

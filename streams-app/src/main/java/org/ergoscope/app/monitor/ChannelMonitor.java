@@ -5,13 +5,19 @@ import java.util.Map;
 import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.Command;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.NewerStateException;
+import org.ergoscope.app.monitor.saved.Out;
+import org.ergoscope.app.monitor.saved.Parts;
+import org.ergoscope.app.monitor.saved.StateSink;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 
 /**
  * Watches one channel. Its events depend on the samples alone, not on how they are cut into blocks or when it was
  * saved and opened again. Not thread-safe.
  *
  * <p>A block goes from the {@link Timeline} to the {@link Supervisor}, and on to {@link Learning} or to a {@link Watch},
- * whose {@link Tracker} counts and scores it.
+ * whose {@code Tracker} counts and scores it.
  */
 public final class ChannelMonitor {
     /** The version of the saved state: the first number of its head. */

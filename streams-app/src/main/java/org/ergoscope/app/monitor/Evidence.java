@@ -1,5 +1,10 @@
 package org.ergoscope.app.monitor;
 
+import org.ergoscope.app.monitor.sampling.Tape;
+import org.ergoscope.app.monitor.saved.Parts;
+import org.ergoscope.app.monitor.saved.StateSink;
+import org.ergoscope.app.monitor.scoring.Tracker;
+
 /** The latest slots since the scores first ran high: what an alert describes as "after". */
 final class Evidence {
     private static final int MOST = 1 << 14;

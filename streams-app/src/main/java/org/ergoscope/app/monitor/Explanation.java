@@ -7,6 +7,13 @@ import java.util.stream.Collectors;
 import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.event.AlertState;
 import org.ergoscope.app.event.Event;
+import org.ergoscope.app.monitor.scoring.Departure;
+import org.ergoscope.app.monitor.scoring.Regime;
+import org.ergoscope.app.monitor.scoring.Statistic;
+import org.ergoscope.app.monitor.scoring.Window;
+import org.ergoscope.app.monitor.traits.Aspect;
+import org.ergoscope.app.monitor.traits.Profile;
+import org.ergoscope.app.monitor.traits.Traits;
 import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.jspecify.annotations.Nullable;
 

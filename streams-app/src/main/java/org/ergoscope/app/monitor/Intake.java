@@ -2,6 +2,9 @@ package org.ergoscope.app.monitor;
 
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.monitor.sampling.Decimator;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Out;
 
 /** Checks blocks, and counts what was wrong with the stream of them. */
 final class Intake {

@@ -2,6 +2,11 @@ package org.ergoscope.app.monitor;
 
 import java.util.Arrays;
 import org.ergoscope.app.event.AlertKind;
+import org.ergoscope.app.monitor.sampling.Excerpt;
+import org.ergoscope.app.monitor.sampling.Sampler;
+import org.ergoscope.app.monitor.saved.Parts;
+import org.ergoscope.app.monitor.saved.StateSink;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Collects an operating point's first baseline. A constant signal is a flatline, and is waited out. */

@@ -15,6 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Out;
+import org.ergoscope.app.monitor.scoring.Baseline;
+import org.ergoscope.app.monitor.scoring.Regime;
 
 /**
  * The text of {@code baseline export}: JSON in which names and setpoints can be read and edited, and each baseline is

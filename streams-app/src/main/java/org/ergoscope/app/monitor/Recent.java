@@ -1,5 +1,8 @@
 package org.ergoscope.app.monitor;
 
+import org.ergoscope.app.monitor.scoring.Tracker;
+import org.ergoscope.app.monitor.traits.Traces;
+
 /** The first observable's latest slots, for the status alone. It is not saved: it refills within a window or two. */
 final class Recent {
     private final double[] ring = new double[Traces.LENGTH];

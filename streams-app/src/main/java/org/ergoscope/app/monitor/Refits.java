@@ -1,6 +1,13 @@
 package org.ergoscope.app.monitor;
 
 import org.ergoscope.app.event.FitRequest.Cause;
+import org.ergoscope.app.monitor.sampling.Excerpt;
+import org.ergoscope.app.monitor.sampling.Sampler;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Parts;
+import org.ergoscope.app.monitor.saved.StateSink;
+import org.ergoscope.app.monitor.scoring.Regime;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.jspecify.annotations.Nullable;
 
 /**

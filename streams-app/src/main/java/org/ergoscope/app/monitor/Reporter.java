@@ -8,6 +8,11 @@ import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.event.AlertState;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest;
+import org.ergoscope.app.monitor.sampling.Excerpt;
+import org.ergoscope.app.monitor.sampling.Tape;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Out;
+import org.ergoscope.app.monitor.scoring.Regime;
 import org.jspecify.annotations.Nullable;
 
 /** A channel's voice. It knows where the channel has got to, and sees that each alert is raised and cleared once. */

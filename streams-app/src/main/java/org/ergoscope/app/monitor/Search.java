@@ -2,6 +2,13 @@ package org.ergoscope.app.monitor;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Parts;
+import org.ergoscope.app.monitor.saved.StateSink;
+import org.ergoscope.app.monitor.scoring.Departure;
+import org.ergoscope.app.monitor.scoring.Regime;
+import org.ergoscope.app.monitor.scoring.Tracker;
+import org.ergoscope.app.monitor.scoring.Window;
 import org.jspecify.annotations.Nullable;
 
 /** After a departure, compares the signal with each other known regime, and tells when it is in one of them again. */

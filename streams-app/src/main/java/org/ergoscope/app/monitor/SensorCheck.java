@@ -1,6 +1,13 @@
 package org.ergoscope.app.monitor;
 
 import org.ergoscope.app.event.AlertKind;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Out;
+import org.ergoscope.app.monitor.scoring.Baseline;
+import org.ergoscope.app.monitor.scoring.Tracker;
+import org.ergoscope.app.monitor.traits.Profile;
+import org.ergoscope.app.monitor.traits.Rails;
+import org.ergoscope.app.monitor.traits.Traits;
 import org.ergoscope.numerics.internal.signal.Scale;
 
 /** Looks in each pane for a stuck or clipped sensor, so that neither is taken for a change of dynamics. */

@@ -2,6 +2,9 @@ package org.ergoscope.app.monitor;
 
 import java.time.Duration;
 import org.ergoscope.app.event.AlertKind;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Out;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.settings.Setting;
 
 /** Tells a channel that has fallen silent from one that is pausing as it usually does. */

@@ -1,5 +1,6 @@
 package org.ergoscope.app.monitor;
 
+import org.ergoscope.app.monitor.sampling.Excerpt;
 import org.jspecify.annotations.Nullable;
 
 /** What an operating point does with samples: it is {@link Learning} a baseline, or keeping {@link Watch}. */

@@ -12,6 +12,14 @@ import org.ergoscope.app.event.ChannelStatus.Pictures;
 import org.ergoscope.app.event.ChannelStatus.State;
 import org.ergoscope.app.event.ChannelStatus.Trace;
 import org.ergoscope.app.event.Summary;
+import org.ergoscope.app.monitor.sampling.Sampler;
+import org.ergoscope.app.monitor.scoring.Baseline;
+import org.ergoscope.app.monitor.scoring.Pane;
+import org.ergoscope.app.monitor.scoring.Statistic;
+import org.ergoscope.app.monitor.scoring.Tracker;
+import org.ergoscope.app.monitor.scoring.Window;
+import org.ergoscope.app.monitor.traits.Traces;
+import org.ergoscope.app.monitor.traits.Traits;
 import org.ergoscope.numerics.internal.signal.Scale;
 import org.jspecify.annotations.Nullable;
 

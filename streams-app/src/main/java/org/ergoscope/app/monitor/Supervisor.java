@@ -6,6 +6,13 @@ import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.monitor.sampling.Excerpt;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Parts;
+import org.ergoscope.app.monitor.saved.StateSink;
+import org.ergoscope.app.monitor.scoring.Baseline;
+import org.ergoscope.app.monitor.scoring.Regime;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Picks each block's operating point, gives its samples to that point's stage, and keeps the known regimes. */

@@ -1,6 +1,8 @@
 package org.ergoscope.app.monitor;
 
 import org.ergoscope.app.input.Block;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Out;
 
 /**
  * Places each block after the last: it follows on, follows a gap, or repeats samples that were seen.

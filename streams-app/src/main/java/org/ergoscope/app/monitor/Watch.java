@@ -3,6 +3,15 @@ package org.ergoscope.app.monitor;
 import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.event.AlertState;
 import org.ergoscope.app.event.Event;
+import org.ergoscope.app.monitor.sampling.Excerpt;
+import org.ergoscope.app.monitor.sampling.Sampler;
+import org.ergoscope.app.monitor.saved.Parts;
+import org.ergoscope.app.monitor.saved.StateSink;
+import org.ergoscope.app.monitor.scoring.Baseline;
+import org.ergoscope.app.monitor.scoring.Departure;
+import org.ergoscope.app.monitor.scoring.Tracker;
+import org.ergoscope.app.monitor.scoring.Window;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.jspecify.annotations.Nullable;
 
 /**

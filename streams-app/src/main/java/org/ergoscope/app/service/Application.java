@@ -23,7 +23,7 @@ import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.apache.kafka.streams.errors.TaskAssignmentException;
-import org.ergoscope.app.monitor.NewerStateException;
+import org.ergoscope.app.monitor.saved.NewerStateException;
 import org.ergoscope.app.service.cluster.Cluster;
 import org.ergoscope.app.service.cluster.Failures;
 import org.slf4j.Logger;

@@ -18,7 +18,7 @@ import org.apache.kafka.streams.Topology;
 import org.ergoscope.app.broker.EmbeddedBroker;
 import org.ergoscope.app.metrics.ServiceMetrics;
 import org.ergoscope.app.model.FitSettings;
-import org.ergoscope.app.monitor.MonitorSettings;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.service.ServiceSettings.Role;
 import org.ergoscope.app.service.client.BoardFeed;
 import org.ergoscope.app.service.cluster.Cluster;

@@ -15,7 +15,7 @@ import org.ergoscope.app.event.Event;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.model.Tone;
 import org.ergoscope.app.monitor.ChannelMonitor;
-import org.ergoscope.app.monitor.MonitorSettings;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.settings.Settings;
 import org.junit.jupiter.api.Test;
 

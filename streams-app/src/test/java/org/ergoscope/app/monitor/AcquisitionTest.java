@@ -21,6 +21,7 @@ import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.monitor.saved.Parts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

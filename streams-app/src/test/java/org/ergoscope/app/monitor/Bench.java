@@ -13,6 +13,8 @@ import org.ergoscope.app.event.FitRequest;
 import org.ergoscope.app.event.Json;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.Command;
+import org.ergoscope.app.monitor.saved.StateSink;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.settings.Settings;
 import org.jspecify.annotations.Nullable;
 

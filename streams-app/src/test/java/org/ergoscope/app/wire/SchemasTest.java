@@ -24,7 +24,7 @@ import org.ergoscope.app.event.Summary;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.Command;
 import org.ergoscope.app.monitor.ChannelMonitor;
-import org.ergoscope.app.monitor.MonitorSettings;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.settings.Settings;
 import org.junit.jupiter.api.Test;
 

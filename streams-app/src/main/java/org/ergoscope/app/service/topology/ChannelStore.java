@@ -10,7 +10,7 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
-import org.ergoscope.app.monitor.StateSink;
+import org.ergoscope.app.monitor.saved.StateSink;
 import org.ergoscope.app.service.cluster.Topic;
 import org.jspecify.annotations.Nullable;
 

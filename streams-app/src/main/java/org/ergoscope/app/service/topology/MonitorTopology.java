@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.ergoscope.app.metrics.ServiceMetrics;
-import org.ergoscope.app.monitor.MonitorSettings;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.service.cluster.Topic;
 import org.ergoscope.app.service.cluster.Topics.Layout;
 

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.ergoscope.app.metrics.ServiceMetrics;
 import org.ergoscope.app.model.FitSettings;
-import org.ergoscope.app.monitor.MonitorSettings;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.service.Signals;
 import org.ergoscope.app.service.cluster.Topic;
 import org.ergoscope.app.settings.Settings;

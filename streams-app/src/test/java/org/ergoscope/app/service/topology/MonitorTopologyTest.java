@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.ergoscope.app.metrics.ServiceMetrics;
-import org.ergoscope.app.monitor.MonitorSettings;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.service.Signals;
 import org.ergoscope.app.service.cluster.Topic;
 import org.ergoscope.app.settings.Settings;

@@ -1,8 +1,0 @@
-package org.ergoscope.app.monitor;
-
-/** Where a monitor saves itself, as named parts. Names are short ASCII, and each part is well under 1 MiB. */
-public interface StateSink {
-    void put(String part, byte[] bytes);
-
-    void delete(String part);
-}

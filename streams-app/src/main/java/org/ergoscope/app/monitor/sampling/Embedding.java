@@ -1,0 +1,126 @@
+package org.ergoscope.app.monitor.sampling;
+
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Out;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
+import org.ergoscope.app.settings.Setting;
+import org.ergoscope.numerics.embedding.Cycle;
+
+/**
+ * How a regime's samples become delay vectors, transitions and windows. An oversampled signal is first averaged down
+ * to at most 64 <i>slots</i> a cycle, and the last four components count slots.
+ *
+ * @param period the cycle, or the time scale of a signal without one, in samples
+ * @param share of the variance that lies in the cycle; 0 without one
+ * @param lead the observable whose cycle it is
+ * @param decimation samples per slot
+ * @param step the delay
+ * @param lag the longer of the two lags of the transitions
+ * @param pane a quarter of the shortest window
+ * @param tone the cycle whose phase is followed; 0 when the cycle is too weak or too coarsely sampled for that
+ */
+public record Embedding(
+        double period, double share, int lead, int dimension, int decimation, int step, int lag, int pane, int tone) {
+    /** In a window. */
+    public static final int PANES = 4;
+
+    static final int SLOTS_PER_CYCLE = 64;
+    static final int CYCLES_PER_PANE = 8;
+    static final int LEAST_PANE = 128;
+    /** Thresholds cannot be calibrated on fewer, so a short baseline gets short panes. */
+    public static final int LEAST_PANES = 16;
+
+    /** What the monitor would choose for a signal that goes on like these samples. */
+    public static Embedding choose(double[] samples, MonitorSettings settings) {
+        return of(Cycle.of(samples), 0, 1, Integer.MAX_VALUE, settings);
+    }
+
+    /** For a baseline of {@code length} values that are each the average of {@code averaged} samples. */
+    static Embedding of(Cycle cycle, int lead, int averaged, int length, MonitorSettings settings) {
+        double period = cycle.period() * averaged;
+        double wanted = settings.cycle == Setting.AUTO ? period : settings.cycle;
+        double scale = Math.min(wanted, (double) length * averaged / (2 * LEAST_PANES));
+        int further = (int) Math.ceil(scale / averaged / SLOTS_PER_CYCLE);
+        while (further > 1 && settings.delay % (further * averaged) != 0) {
+            further--;
+        }
+        int decimation = further * averaged;
+        int room = length / further / LEAST_PANES;
+        double perCycle = scale / decimation;
+        int whole = (int) Math.round(perCycle);
+        int pane = slots(settings.window / 4, decimation, Math.max(LEAST_PANE, CYCLES_PER_PANE * whole), room);
+        boolean tonal = cycle.share() >= 0.4 && Math.abs(scale / period - 1) < 0.1 && perCycle >= 4.5;
+        return new Embedding(
+                period,
+                cycle.share(),
+                lead,
+                settings.dimension,
+                decimation,
+                slots(settings.delay, decimation, perCycle / 4, room / 4),
+                slots(settings.lag, decimation, whole, room),
+                pane,
+                tonal && pane >= whole ? whole : 0);
+    }
+
+    private static int slots(int setting, int decimation, double auto, int most) {
+        double slots = setting == Setting.AUTO ? auto : setting / (double) decimation;
+        return (int) Math.max(1, Math.min(most, Math.round(slots)));
+    }
+
+    public boolean cyclic() {
+        return share > 0;
+    }
+
+    /** In samples. */
+    public int delay() {
+        return step * decimation;
+    }
+
+    /** The shortest window, in samples. */
+    public long window() {
+        return (long) PANES * pane * decimation;
+    }
+
+    /** In Hz; 0 without a cycle. */
+    public double frequency(double rate) {
+        return cyclic() ? rate / period : 0;
+    }
+
+    public int shortLag() {
+        return Math.max(1, Math.round(lag / 4f));
+    }
+
+    /** The first observable gives {@code dimension} coordinates, and each further one two: enough for its phase. */
+    public int coordinates(int observables) {
+        return dimension + 2 * (observables - 1);
+    }
+
+    /** How far back a delay vector reaches. */
+    public int span(int observables) {
+        return step * Math.max(dimension - 1, observables > 1 ? 1 : 0);
+    }
+
+    /** How far back the counting of a slot reaches. */
+    public int history(int observables) {
+        return Math.max(tone, span(observables) + lag);
+    }
+
+    public void write(Out out) {
+        out.real(period).real(share).whole(lead).whole(dimension).whole(decimation);
+        out.whole(step).whole(lag).whole(pane).whole(tone);
+    }
+
+    public static Embedding read(In in, int observables) {
+        int most = Sampler.CAPACITY / LEAST_PANES;
+        return new Embedding(
+                in.positive(),
+                in.finite(),
+                in.within(0, observables - 1),
+                in.within(1, MonitorSettings.MOST_DIMENSIONS),
+                in.within(1, Integer.MAX_VALUE),
+                in.within(1, most),
+                in.within(1, most),
+                in.within(1, most),
+                in.within(0, most));
+    }
+}

@@ -1,0 +1,5 @@
+/** Averages samples down to slots, collects excerpts in bounded memory, and chooses their embedding. */
+@NullMarked
+package org.ergoscope.app.monitor.sampling;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package org.ergoscope.app.monitor.scoring;
+
+import java.util.Arrays;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Out;
+import org.ergoscope.numerics.internal.counting.SparseCounts;
+import org.ergoscope.numerics.internal.counting.Tally;
+
+/** The counts of a stretch of signal. They add up, so a window is the sum of its panes. Instances are reused. */
+public final class Pane {
+    final Harmonics harmonics = new Harmonics();
+    private final SparseCounts[] counts = new SparseCounts[Statistic.HISTOGRAMS];
+
+    Pane() {
+        Arrays.setAll(counts, none -> new SparseCounts());
+    }
+
+    /** For a {@link Statistic} that compares histograms. */
+    public SparseCounts counts(int statistic) {
+        return counts[statistic];
+    }
+
+    /** How much signal a statistic rests on. */
+    double weight(int statistic) {
+        return statistic < Statistic.HISTOGRAMS ? counts[statistic].total() : harmonics.energy();
+    }
+
+    /** Becomes the sum of {@code panes[from..to)}. */
+    void sum(Pane[] panes, int from, int to, Tally tally) {
+        for (int statistic = 0; statistic < counts.length; statistic++) {
+            for (int i = from; i < to; i++) {
+                tally.add(panes[i].counts[statistic]);
+            }
+            tally.drainTo(counts[statistic]);
+        }
+        harmonics.clear();
+        for (int i = from; i < to; i++) {
+            harmonics.add(panes[i].harmonics, 1);
+        }
+    }
+
+    /** What remains when a part of it, counted on so many cells, is taken out. */
+    Pane without(Pane part, int cells) {
+        Pane rest = new Pane();
+        for (int statistic = 0; statistic < counts.length; statistic++) {
+            SparseCounts all = counts[statistic];
+            int[] taken = part.counts[statistic].dense(Statistic.bins(statistic, cells));
+            rest.counts[statistic].reset(all.size());
+            for (int entry = 0; entry < all.size(); entry++) {
+                rest.counts[statistic].append(all.bin(entry), all.count(entry) - taken[all.bin(entry)]);
+            }
+        }
+        rest.harmonics.add(harmonics, 1);
+        rest.harmonics.add(part.harmonics, -1);
+        return rest;
+    }
+
+    void clear() {
+        for (SparseCounts histogram : counts) {
+            histogram.reset(0);
+        }
+        harmonics.clear();
+    }
+
+    void write(Out out) {
+        for (SparseCounts histogram : counts) {
+            out.counts(histogram);
+        }
+        harmonics.write(out);
+    }
+
+    /** Replaces its content, which was counted on so many cells, the outside one included. */
+    void read(In in, int cells) {
+        for (int statistic = 0; statistic < counts.length; statistic++) {
+            in.counts(counts[statistic], Statistic.bins(statistic, cells));
+        }
+        harmonics.read(in);
+    }
+}

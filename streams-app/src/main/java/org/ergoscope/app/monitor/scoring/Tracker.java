@@ -1,0 +1,163 @@
+package org.ergoscope.app.monitor.scoring;
+
+import java.util.Arrays;
+import org.ergoscope.app.monitor.sampling.Decimator;
+import org.ergoscope.app.monitor.saved.Parts;
+import org.ergoscope.app.monitor.saved.StateSink;
+
+/** Compares the signal with one regime: it fills a pane, counts it, rolls the windows on and scores them. */
+public final class Tracker {
+    private static final int FIRST_BUFFER_PART = Window.LEVELS * Window.PANES;
+
+    public final Regime regime;
+    private final Baseline baseline;
+    private final PaneCounter counter;
+    private final Scorer scorer;
+    private final Window[] windows = new Window[Window.LEVELS];
+    /** The slots that counting reaches back into, then the open pane. */
+    private final double[][] buffer;
+
+    private final int history;
+    private Decimator decimator;
+    private int owner = Parts.UNSAVED;
+
+    public Tracker(Regime regime, double sensitivity) {
+        this.regime = regime;
+        baseline = regime.baseline;
+        counter = baseline.counter();
+        int observables = baseline.profiles().length;
+        history = baseline.embedding().history(observables);
+        buffer = new double[observables][history + baseline.embedding().pane()];
+        for (double[] observable : buffer) {
+            Arrays.fill(observable, Double.NaN);
+        }
+        decimator = new Decimator(observables, baseline.embedding().decimation(), history);
+        scorer = new Scorer(baseline, sensitivity);
+        Arrays.setAll(windows, Window::new);
+    }
+
+    /** Takes samples until they end or the pane is full, and returns the first that it did not take. */
+    public int fill(double[][] samples, int from, int to) {
+        return decimator.fill(samples, from, to, buffer, buffer[0].length);
+    }
+
+    /** May fill the pane. */
+    public void gap() {
+        decimator.gap(buffer);
+    }
+
+    public boolean full() {
+        return decimator.size == buffer[0].length;
+    }
+
+    /** The open pane is from {@link #paneStart} to {@link #paneEnd} in this. */
+    public double[][] buffer() {
+        return buffer;
+    }
+
+    public int paneStart() {
+        return history;
+    }
+
+    public int paneEnd() {
+        return decimator.size;
+    }
+
+    /**
+     * Counts the full pane, which ended at this sample of the channel.
+     *
+     * @param overshoot above 1 when its extremes lie well beyond the baseline's
+     */
+    public void count(long sample, double overshoot) {
+        Pane pane = windows[0].next();
+        counter.count(buffer, history, pane);
+        windows[0].close(counter.tally());
+        boolean escaped = overshoot > 1 && scorer.mostlyOutside(pane);
+        for (int level = 0; windows[level].full(); level++) {
+            Window window = windows[level];
+            boolean judged = scorer.score(level, window.sum(), window.scores);
+            if (escaped && level == 0) {
+                window.escape(overshoot, sample);
+            } else {
+                window.judge(judged, sample);
+            }
+            if (level + 1 == Window.LEVELS || !window.renewed()) {
+                break;
+            }
+            window.promote(windows[level + 1], counter.tally());
+        }
+    }
+
+    /** Opens the next pane, whether or not the full one was counted. */
+    public void advance() {
+        for (double[] observable : buffer) {
+            System.arraycopy(observable, observable.length - history, observable, 0, history);
+        }
+        decimator.size = history;
+    }
+
+    public Window window(int level) {
+        return windows[level];
+    }
+
+    /** The lowest level whose scores have been high for long enough, or -1. */
+    public int departure() {
+        for (int level = 0; level < Window.LEVELS; level++) {
+            if (windows[level].departed()) {
+                return level;
+            }
+        }
+        return -1;
+    }
+
+    public boolean suspicious() {
+        for (Window window : windows) {
+            if (window.high()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the signal is in this regime, as far as the window at this level and the shorter ones can tell. */
+    public boolean matches(int level) {
+        for (int below = 0; below < level; below++) {
+            if (windows[below].high()) {
+                return false;
+            }
+        }
+        return windows[level].settled();
+    }
+
+    /** Forgets what the windows from this level up hold. */
+    public void empty(int from) {
+        for (int level = from; level < Window.LEVELS; level++) {
+            windows[level].empty();
+        }
+    }
+
+    public void save(Parts parts, StateSink sink) {
+        owner = parts.claim(owner);
+        decimator.write(parts.head());
+        for (Window window : windows) {
+            window.save(owner, parts, sink);
+        }
+        for (int o = 0; o < buffer.length; o++) {
+            parts.part().reals(buffer[o], 0, decimator.size);
+            parts.put(owner, FIRST_BUFFER_PART + o, sink);
+        }
+    }
+
+    public void restore(Parts.Saved saved) {
+        owner = saved.head().count();
+        decimator = Decimator.read(saved.head(), buffer.length);
+        saved.head().require(decimator.size < buffer[0].length);
+        for (Window window : windows) {
+            window.restore(owner, saved, baseline.cells(), counter.tally());
+        }
+        for (int o = 0; o < buffer.length; o++) {
+            double[] slots = saved.part(owner, FIRST_BUFFER_PART + o).reals(decimator.size);
+            System.arraycopy(slots, 0, buffer[o], 0, slots.length);
+        }
+    }
+}

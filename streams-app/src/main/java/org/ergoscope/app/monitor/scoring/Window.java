@@ -1,0 +1,186 @@
+package org.ergoscope.app.monitor.scoring;
+
+import java.util.Arrays;
+import org.ergoscope.app.monitor.sampling.Embedding;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Parts;
+import org.ergoscope.app.monitor.saved.StateSink;
+import org.ergoscope.numerics.internal.counting.Tally;
+
+/**
+ * A rolling window of four panes, with its latest scores and how long they have been high or low. Each time its
+ * content has been replaced, that becomes one pane of the window a level up.
+ */
+public final class Window {
+    public static final int PANES = Embedding.PANES;
+    public static final int LEVELS = 3;
+    /** A statistic is not judged when gaps leave it less than this share of its usual observations. */
+    static final double LEAST_FILL = 0.3;
+
+    /** Scores below this count towards clearing. The room up to 1 keeps an alert from flapping. */
+    private static final double CALM = 0.7;
+    /** By level: how many scores in a row must reach 1. With five, the first and last window share no sample. */
+    private static final int[] PERSISTENCE = {5, 4, 3};
+
+    private static final int[] SETTLING = {6, 3, 2};
+
+    public final double[] scores = new double[Statistic.COUNT];
+    private final int level;
+    private final Pane[] ring = new Pane[PANES];
+    private final Pane sum = new Pane();
+    private long closed;
+    private long saved;
+    private int high;
+    private int calm;
+    private boolean judged;
+    private boolean escaped;
+    private long highSince;
+
+    Window(int level) {
+        this.level = level;
+        Arrays.setAll(ring, none -> new Pane());
+    }
+
+    /** The length of a level's window, in the shortest panes. */
+    public static int panes(int level) {
+        return PANES << (2 * level);
+    }
+
+    /** What a distance counts for in a window with this share of its usual observations: fewer stray further. */
+    static double discount(double fill) {
+        return Math.sqrt(Math.min(1, fill));
+    }
+
+    /** The oldest pane, to be overwritten before {@link #close}. */
+    Pane next() {
+        return ring[(int) (closed % PANES)];
+    }
+
+    void close(Tally tally) {
+        closed++;
+        addUp(tally);
+    }
+
+    private void addUp(Tally tally) {
+        sum.sum(ring, 0, (int) Math.min(closed, PANES), tally);
+    }
+
+    boolean full() {
+        return closed >= PANES;
+    }
+
+    boolean renewed() {
+        return closed % PANES == 0;
+    }
+
+    /** Hands its content to the window a level up. */
+    void promote(Window above, Tally tally) {
+        above.next().sum(ring, 0, PANES, tally);
+        above.close(tally);
+    }
+
+    public Pane sum() {
+        return sum;
+    }
+
+    /** Takes note of new {@link #scores}. A window that gaps left unfit to judge changes no streak. */
+    void judge(boolean fit, long sample) {
+        judged = fit;
+        escaped = false;
+        if (fit) {
+            double score = score();
+            highSince = high == 0 ? sample : highSince;
+            high = score >= 1 ? Math.min(high + 1, Byte.MAX_VALUE) : 0;
+            calm = score < CALM ? Math.min(calm + 1, Byte.MAX_VALUE) : 0;
+        }
+    }
+
+    /** Takes note that the newest pane lay far outside the mesh, which chance cannot do: two such are enough. */
+    void escape(double overshoot, long sample) {
+        scores[Statistic.OCCUPATION] = Math.max(scores[Statistic.OCCUPATION], overshoot);
+        boolean again = escaped;
+        judge(true, sample);
+        high += again ? PERSISTENCE[level] : 0;
+        escaped = true;
+    }
+
+    int worst() {
+        int worst = 0;
+        for (int statistic = 1; statistic < scores.length; statistic++) {
+            worst = scores[statistic] > scores[worst] ? statistic : worst;
+        }
+        return worst;
+    }
+
+    public double score() {
+        return scores[worst()];
+    }
+
+    boolean escaped() {
+        return escaped;
+    }
+
+    public boolean starved() {
+        return full() && !judged;
+    }
+
+    public boolean high() {
+        return high > 0;
+    }
+
+    /** The sample at which the present run of high scores was first seen. */
+    long highSince() {
+        return highSince;
+    }
+
+    boolean departed() {
+        return high >= PERSISTENCE[level];
+    }
+
+    boolean settled() {
+        return calm >= SETTLING[level];
+    }
+
+    void empty() {
+        closed = 0;
+        saved = 0;
+        high = 0;
+        calm = 0;
+        escaped = false;
+        sum.clear();
+        Arrays.fill(scores, 0);
+    }
+
+    /** Each pane is written once. */
+    void save(int owner, Parts parts, StateSink sink) {
+        parts.head()
+                .whole(closed)
+                .whole(high)
+                .whole(calm)
+                .flag(judged)
+                .flag(escaped)
+                .whole(highSince);
+        parts.head().reals(scores);
+        for (long pane = Math.max(saved, closed - PANES); pane < closed; pane++) {
+            ring[(int) (pane % PANES)].write(parts.part());
+            parts.put(owner, level * PANES + (int) (pane % PANES), sink);
+        }
+        saved = closed;
+    }
+
+    void restore(int owner, Parts.Saved parts, int cells, Tally tally) {
+        In in = parts.head();
+        closed = in.whole();
+        saved = closed;
+        high = in.count();
+        calm = in.count();
+        judged = in.flag();
+        escaped = in.flag();
+        highSince = in.whole();
+        System.arraycopy(in.reals(scores.length), 0, scores, 0, scores.length);
+        for (int pane = 0; pane < Math.min(closed, PANES); pane++) {
+            ring[pane].read(parts.part(owner, level * PANES + pane), cells);
+        }
+        addUp(tally);
+    }
+}

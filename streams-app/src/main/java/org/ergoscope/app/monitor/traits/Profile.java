@@ -1,0 +1,71 @@
+package org.ergoscope.app.monitor.traits;
+
+import java.util.Arrays;
+import org.ergoscope.app.monitor.sampling.Embedding;
+import org.ergoscope.app.monitor.sampling.Excerpt;
+import org.ergoscope.app.monitor.sampling.Tape;
+import org.ergoscope.app.monitor.saved.In;
+import org.ergoscope.app.monitor.saved.Out;
+
+/**
+ * What is normal for one observable of a regime, beyond its counts.
+ *
+ * @param wander by {@link Aspect}: the RMS change from the baseline that its own short windows show
+ * @param flatRun the most slots for which it stayed constant; unlimited if it never varied
+ * @param pileUp the largest share of a pane that lay on anything like a rail
+ * @param clipped whether most panes looked clipped
+ */
+public record Profile(Traits traits, double[] wander, int flatRun, double pileUp, boolean clipped) {
+    private static final int WINDOWS = 8;
+
+    public static Profile[] of(Excerpt excerpt) {
+        int step = excerpt.embedding().step();
+        int pane = excerpt.embedding().pane();
+        Traits[] traits = Traits.of(excerpt.slots(), step);
+        Aspect[] aspects = Aspect.values();
+        double[][] wander = new double[traits.length][aspects.length];
+        int length = Math.min(excerpt.length(), Embedding.PANES * pane);
+        Tape tape = new Tape(excerpt.slots());
+        for (int window = 0; window < WINDOWS; window++) {
+            int from = (excerpt.length() - length) * window / (WINDOWS - 1);
+            Traits[] part = Traits.of(tape.copy(from, from + length), step);
+            for (int o = 0; o < traits.length; o++) {
+                for (int a = 0; a < aspects.length; a++) {
+                    wander[o][a] = Math.hypot(wander[o][a], aspects[a].change(traits[o], part[o]) / Math.sqrt(WINDOWS));
+                }
+            }
+        }
+        Profile[] profiles = new Profile[traits.length];
+        Arrays.setAll(profiles, o -> of(excerpt.slots()[o], pane, traits[o], wander[o]));
+        return profiles;
+    }
+
+    private static Profile of(double[] series, int pane, Traits traits, double[] wander) {
+        int longest = 0;
+        for (int i = 1, run = 0; i < series.length; i++) {
+            run = series[i] == series[i - 1] ? run + 1 : 0;
+            longest = Math.max(longest, run);
+        }
+        Rails lenient = Rails.lenient();
+        Rails strict = Rails.strict();
+        double pileUp = 0;
+        int clipped = 0;
+        for (int from = 0; from + pane <= series.length; from += pane) {
+            lenient.measure(series, from, from + pane);
+            strict.measure(series, from, from + pane);
+            pileUp = Math.max(pileUp, lenient.pileUp());
+            clipped += strict.pileUp() > 0 ? pane : 0;
+        }
+        int flatRun = traits.scale().rms() == 0 ? Integer.MAX_VALUE : longest;
+        return new Profile(traits, wander, flatRun, pileUp, clipped > series.length / 2);
+    }
+
+    public void write(Out out) {
+        traits.write(out);
+        out.reals(wander).whole(flatRun).real(pileUp).flag(clipped);
+    }
+
+    public static Profile read(In in) {
+        return new Profile(Traits.read(in), in.reals(Aspect.values().length), in.count(), in.finite(), in.flag());
+    }
+}
