@@ -69,8 +69,9 @@ class AcquisitionTest {
 
     @Test
     void nothingIsCountedAcrossAGapOrAMissingSample() {
-        Bench bench = new Bench("monitor.baseline", "16000");
-        double[] samples = sine(1, 4000, 40, 0);
+        // An odd lag has every sample counted.
+        Bench bench = new Bench("monitor.baseline", "16000", "monitor.lag", "41");
+        double[] samples = sine(1, 4000, 40.3, 0);
         samples[2000] = Double.POSITIVE_INFINITY;
         for (int burst = 0; burst < 5; burst++) {
             bench.feed(samples).pause(7);
@@ -85,6 +86,25 @@ class AcquisitionTest {
         assertThat(vectors).isEqualTo(16_000 - 7 - 8 * 20);
         assertThat(transitions).isEqualTo(vectors - 8 * 10);
         assertThat(bench.monitor.status().missing()).isEqualTo(5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {5, 8, 12.5, 20, 20.0005, 40, 50, 100})
+    void aCycleLockedToTheSampleClockStaysQuietAtAnyPhaseAndIsStillWatched(double period) {
+        Bench bench = new Bench();
+        for (int burst = 0; burst < 8; burst++) {
+            bench.feed(locked(period)).pause(10);
+        }
+        assertThat(bench.alerts()).isEmpty();
+
+        assertThat(bench.feed(locked(period / 1.05)).alerts()).containsExactly("regime_change raised");
+    }
+
+    private double[] locked(double period) {
+        double phase = random.nextDouble();
+        double[] samples = new double[50_000];
+        Arrays.setAll(samples, i -> Math.sin(2 * Math.PI * (i / period + phase)) + 0.005 * random.nextGaussian());
+        return samples;
     }
 
     @Test

@@ -32,7 +32,7 @@ class DetectionTest {
                 new Bench().feed(breathing(1, 30_000)).all(Event.Baseline.class).get(0);
 
         assertThat(baseline.frequency()).isCloseTo(19_600, withinPercentage(1));
-        assertThat(baseline.delay()).isEqualTo(13);
+        assertThat(baseline.delay()).isEqualTo(12);
         assertThat(baseline.dimension()).isEqualTo(3);
         assertThat(baseline.window()).isEqualTo(32 * 51);
         assertThat(baseline.steady()).isTrue();

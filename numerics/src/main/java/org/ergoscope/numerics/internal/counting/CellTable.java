@@ -29,18 +29,49 @@ public final class CellTable {
         low = min - 1 / perUnit;
     }
 
-    public int level(double coordinate) {
-        return Math.max(0, Math.min(LEVELS - 1, (int) ((coordinate - low) * perUnit)));
+    /** Writes to {@code levels[0..count)} the levels of {@code gain * (x - mean)}, for every {@code stride}-th x. */
+    public void quantise(double[] series, int from, int stride, int count, double mean, double gain, int[] levels) {
+        double slope = gain * perUnit;
+        double offset = -low * perUnit;
+        for (int i = 0; i < count; i++) {
+            int level = (int) ((series[from + i * stride] - mean) * slope + offset);
+            levels[i] = level >= 0 && level < LEVELS ? level : 0;
+        }
     }
 
-    public int cellOf(int first, int second, int third) {
-        int entry = (first * LEVELS + second) * LEVELS + third;
-        if (cellsPlusOne[entry] == 0) {
-            point[0] = low + (first + 0.5) / perUnit;
-            point[1] = low + (second + 0.5) / perUnit;
-            point[2] = low + (third + 0.5) / perUnit;
-            cellsPlusOne[entry] = (byte) (mesh.cellOf(point) + 1);
+    /** Writes to {@code cells[2 * step..count)} the cells of the delay vectors that end at those levels. */
+    public void lookUp(int[] levels, int step, int count, int[] cells) {
+        // Filling entries in a loop of its own leaves this one with no branch and no call.
+        byte[] table = cellsPlusOne;
+        int unknown = 0;
+        for (int i = 2 * step; i < count; i++) {
+            int cell = table[entry(levels, i, step)] - 1;
+            cells[i] = cell;
+            unknown |= cell;
         }
-        return cellsPlusOne[entry] - 1;
+        if (unknown < 0) {
+            fill(levels, step, count, cells);
+        }
+    }
+
+    private void fill(int[] levels, int step, int count, int[] cells) {
+        for (int i = 2 * step; i < count; i++) {
+            if (cells[i] < 0) {
+                cells[i] = find(entry(levels, i, step));
+            }
+        }
+    }
+
+    private static int entry(int[] levels, int i, int step) {
+        return (levels[i] * LEVELS + levels[i - step]) * LEVELS + levels[i - 2 * step];
+    }
+
+    private int find(int entry) {
+        for (int j = 2, rest = entry; j >= 0; j--, rest /= LEVELS) {
+            point[j] = low + (rest % LEVELS + 0.5) / perUnit;
+        }
+        int cell = mesh.cellOf(point);
+        cellsPlusOne[entry] = (byte) (cell + 1);
+        return cell;
     }
 }

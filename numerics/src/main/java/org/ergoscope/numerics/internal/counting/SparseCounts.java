@@ -40,6 +40,31 @@ public final class SparseCounts {
         total += count;
     }
 
+    public void copy(SparseCounts other) {
+        reset(other.size);
+        System.arraycopy(other.bins, 0, bins, 0, other.size);
+        System.arraycopy(other.counts, 0, counts, 0, other.size);
+        size = other.size;
+        total = other.total;
+    }
+
+    /** Becomes the first {@code entries} of the {@code used} bins of a dense histogram, which it sets to zero. */
+    void take(int[] dense, int[] used, int entries) {
+        reset(entries);
+        System.arraycopy(used, 0, bins, 0, entries);
+        int[] taken = counts;
+        int sum = 0;
+        for (int entry = 0; entry < entries; entry++) {
+            int bin = used[entry];
+            int count = dense[bin];
+            dense[bin] = 0;
+            taken[entry] = count;
+            sum += count;
+        }
+        size = entries;
+        total = sum;
+    }
+
     public int[] dense(int length) {
         int[] dense = new int[length];
         for (int entry = 0; entry < size; entry++) {

@@ -31,7 +31,8 @@ public final class Tally {
 
     public void add(SparseCounts more) {
         int next = size;
-        for (int entry = 0; entry < more.size(); entry++) {
+        int entries = more.size();
+        for (int entry = 0; entry < entries; entry++) {
             next = add(more.bin(entry), more.count(entry), next);
         }
         size = next;
@@ -47,11 +48,7 @@ public final class Tally {
 
     /** Replaces the target's counts by these, and starts again from nothing. */
     public void drainTo(SparseCounts target) {
-        target.reset(size);
-        for (int entry = 0; entry < size; entry++) {
-            target.append(used[entry], counts[used[entry]]);
-            counts[used[entry]] = 0;
-        }
+        target.take(counts, used, size);
         size = 0;
     }
 }

@@ -19,6 +19,14 @@ class CountingTest {
         return counts;
     }
 
+    private static int lookUp(CellTable table, double newest, double middle, double oldest) {
+        int[] levels = new int[3];
+        int[] cells = new int[3];
+        table.quantise(new double[] {9, oldest + 5, 9, middle + 5, 9, newest + 5}, 1, 2, 3, 5, 1, levels);
+        table.lookUp(levels, 1, 3, cells);
+        return cells[2];
+    }
+
     @Test
     void aTallyCountsAsAPlainHistogramDoesAndStartsAgainEmpty() {
         int[] cells = new SplittableRandom(1).ints(500, 0, 7).toArray();
@@ -69,15 +77,11 @@ class CountingTest {
         for (int at = 0; at < points.length; at += 3) {
             int exact = mesh.cellOf(new double[] {points[at], points[at + 1], points[at + 2]});
             assertThat(exact).isLessThan(mesh.outside());
-            int looked =
-                    table.cellOf(table.level(points[at]), table.level(points[at + 1]), table.level(points[at + 2]));
-            agreed += looked == exact ? 1 : 0;
+            agreed += lookUp(table, points[at], points[at + 1], points[at + 2]) == exact ? 1 : 0;
         }
 
         assertThat(agreed).isGreaterThan(2400);
-        assertThat(table.cellOf(table.level(1e300), table.level(0), table.level(0)))
-                .isEqualTo(mesh.outside());
-        assertThat(table.cellOf(table.level(0), table.level(-9), table.level(0)))
-                .isEqualTo(mesh.outside());
+        assertThat(lookUp(table, 1e300, 0, 0)).isEqualTo(mesh.outside());
+        assertThat(lookUp(table, 0, -9, 0)).isEqualTo(mesh.outside());
     }
 }

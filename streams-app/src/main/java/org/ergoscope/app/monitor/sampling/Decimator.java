@@ -63,12 +63,20 @@ public final class Decimator {
         int end = to;
         for (double[] observable : samples) {
             int at = from;
+            while (at + 8 <= end && Math.abs(sumOfEight(observable, at)) <= Double.MAX_VALUE) {
+                at += 8;
+            }
             while (at < end && Math.abs(observable[at]) <= Double.MAX_VALUE) {
                 at++;
             }
             end = at;
         }
         return end;
+    }
+
+    /** Finite only if all of them are, which takes one comparison instead of eight. */
+    private static double sumOfEight(double[] x, int at) {
+        return ((x[at] + x[at + 1]) + (x[at + 2] + x[at + 3])) + ((x[at + 4] + x[at + 5]) + (x[at + 6] + x[at + 7]));
     }
 
     private void average(double[][] samples, int from, int to, double[][] slots) {

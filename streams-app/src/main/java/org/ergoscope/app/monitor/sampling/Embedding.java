@@ -8,19 +8,29 @@ import org.ergoscope.numerics.embedding.Cycle;
 
 /**
  * How a regime's samples become delay vectors, transitions and windows. An oversampled signal is first averaged down
- * to at most 64 <i>slots</i> a cycle, and the last four components count slots.
+ * to at most 64 <i>slots</i> a cycle, and the last five components count slots.
  *
  * @param period the cycle, or the time scale of a signal without one, in samples
  * @param share of the variance that lies in the cycle; 0 without one
  * @param lead the observable whose cycle it is
  * @param decimation samples per slot
+ * @param stride from one counted delay vector to the next; it divides the delay and the lags
  * @param step the delay
  * @param lag the longer of the two lags of the transitions
  * @param pane a quarter of the shortest window
  * @param tone the cycle whose phase is followed; 0 when the cycle is too weak or too coarsely sampled for that
  */
 public record Embedding(
-        double period, double share, int lead, int dimension, int decimation, int step, int lag, int pane, int tone) {
+        double period,
+        double share,
+        int lead,
+        int dimension,
+        int decimation,
+        int stride,
+        int step,
+        int lag,
+        int pane,
+        int tone) {
     /** In a window. */
     public static final int PANES = 4;
 
@@ -50,14 +60,18 @@ public record Embedding(
         int whole = (int) Math.round(perCycle);
         int pane = slots(settings.window / 4, decimation, Math.max(LEAST_PANE, CYCLES_PER_PANE * whole), room);
         boolean tonal = cycle.share() >= 0.4 && Math.abs(scale / period - 1) < 0.1 && perCycle >= 4.5;
+        // Above half the most slots a cycle, neighbouring delay vectors mostly share their cell.
+        boolean dense = whole > SLOTS_PER_CYCLE / 2 && pane >= 2 * LEAST_PANE;
+        int stride = dense && settings.delay % (2 * decimation) == 0 && settings.lag % (2 * decimation) == 0 ? 2 : 1;
         return new Embedding(
                 period,
                 cycle.share(),
                 lead,
                 settings.dimension,
                 decimation,
-                slots(settings.delay, decimation, perCycle / 4, room / 4),
-                slots(settings.lag, decimation, whole, room),
+                stride,
+                stride * slots(settings.delay, stride * decimation, perCycle / 4 / stride, room / 4 / stride),
+                stride * slots(settings.lag, stride * decimation, perCycle / stride, room / stride),
                 pane,
                 tonal && pane >= whole ? whole : 0);
     }
@@ -87,7 +101,7 @@ public record Embedding(
     }
 
     public int shortLag() {
-        return Math.max(1, Math.round(lag / 4f));
+        return stride * Math.max(1, Math.round(lag / 4f / stride));
     }
 
     /** The first observable gives {@code dimension} coordinates, and each further one two: enough for its phase. */
@@ -106,21 +120,29 @@ public record Embedding(
     }
 
     public void write(Out out) {
-        out.real(period).real(share).whole(lead).whole(dimension).whole(decimation);
+        out.real(period)
+                .real(share)
+                .whole(lead)
+                .whole(dimension)
+                .whole(decimation)
+                .whole(stride);
         out.whole(step).whole(lag).whole(pane).whole(tone);
     }
 
     public static Embedding read(In in, int observables) {
         int most = Sampler.CAPACITY / LEAST_PANES;
-        return new Embedding(
+        Embedding embedding = new Embedding(
                 in.positive(),
                 in.finite(),
                 in.within(0, observables - 1),
                 in.within(1, MonitorSettings.MOST_DIMENSIONS),
                 in.within(1, Integer.MAX_VALUE),
+                in.within(1, 2),
                 in.within(1, most),
                 in.within(1, most),
                 in.within(1, most),
                 in.within(0, most));
+        in.require(embedding.step % embedding.stride == 0 && embedding.lag % embedding.stride == 0);
+        return embedding;
     }
 }

@@ -41,7 +41,7 @@ public final class Tape {
         for (int chunk = saved / CHUNK; saved < size; chunk++) {
             saved = Math.min(size, (chunk + 1) * CHUNK);
             for (double[] observable : values) {
-                parts.part().reals(observable, chunk * CHUNK, saved);
+                parts.part().samples(observable, chunk * CHUNK, saved);
             }
             parts.put(owner, chunk, sink);
         }
@@ -56,7 +56,7 @@ public final class Tape {
             In in = saved.part(tape.owner, at / CHUNK);
             int length = Math.min(CHUNK, size - at);
             for (double[] observable : tape.values) {
-                System.arraycopy(in.reals(length), 0, observable, at, length);
+                System.arraycopy(in.samples(length), 0, observable, at, length);
             }
         }
         return tape;

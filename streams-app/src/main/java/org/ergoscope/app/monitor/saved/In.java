@@ -79,6 +79,18 @@ public final class In {
         return values;
     }
 
+    public double[] samples(int length) {
+        if (!flag()) {
+            return reals(length);
+        }
+        require(count() == length && length <= buffer.remaining() / Float.BYTES);
+        double[] values = new double[length];
+        for (int i = 0; i < length; i++) {
+            values[i] = buffer.getFloat();
+        }
+        return values;
+    }
+
     public byte[] bytes() {
         int length = count();
         require(length <= buffer.remaining());
@@ -98,9 +110,22 @@ public final class In {
 
     public void counts(SparseCounts target, int bins) {
         int size = within(0, bins);
+        int binBits = within(0, Short.SIZE);
+        int entryBits = binBits + within(0, Integer.SIZE - 1);
+        require((long) size * entryBits <= (long) Byte.SIZE * buffer.remaining());
         target.reset(size);
+        long pending = 0;
+        int bits = 0;
         for (int entry = 0; entry < size; entry++) {
-            target.append(within(0, bins - 1), within(1, Integer.MAX_VALUE - target.total()));
+            for (; bits < entryBits; bits += Byte.SIZE) {
+                pending |= (buffer.get() & 0xFFL) << bits;
+            }
+            int bin = (int) (pending & ((1L << binBits) - 1));
+            int count = (int) ((pending & ((1L << entryBits) - 1)) >> binBits);
+            require(bin < bins && count >= 1 && count <= Integer.MAX_VALUE - target.total());
+            target.append(bin, count);
+            pending >>>= entryBits;
+            bits -= entryBits;
         }
     }
 

@@ -2,6 +2,7 @@ package org.ergoscope.app.monitor.scoring;
 
 import java.util.Arrays;
 import org.ergoscope.app.event.ChannelStatus.Trace;
+import org.ergoscope.app.monitor.sampling.ClockLock;
 import org.ergoscope.app.monitor.sampling.Embedding;
 import org.ergoscope.app.monitor.sampling.Excerpt;
 import org.ergoscope.app.monitor.sampling.Sampler;
@@ -46,13 +47,16 @@ public record Baseline(
         Profile[] profiles = Profile.of(excerpt);
         Scale[] scales = scales(profiles);
         int dimension = embedding.coordinates(excerpt.observables());
-        double[] points = points(excerpt, scales, dimension);
+        boolean locked = ClockLock.holds(excerpt);
+        Excerpt allPhases = locked ? ClockLock.later(excerpt, 0, 1) : excerpt;
+        double[] points = points(allPhases, scales, dimension);
         if (points.length == 0) {
             return null;
         }
         BoundedMesh mesh = BoundedMesh.of(points, dimension, cells, LEAST_RADIUS * Math.sqrt(dimension / 3.0));
         Calibration calibration =
                 new Calibration(excerpt, scales, new PaneCounter(embedding, scales, mesh), mesh.outside() + 1);
+        Pane total = locked ? calibration.unlock(allPhases) : calibration.total();
         Variation[][] variations = calibration.variations();
         if (!variations[0][Statistic.OCCUPATION].known()) {
             return null;
@@ -64,7 +68,7 @@ public record Baseline(
                 profiles,
                 mesh,
                 calibration.panes(),
-                calibration.total(),
+                total,
                 calibration.slopes(),
                 calibration.dips(),
                 variations,

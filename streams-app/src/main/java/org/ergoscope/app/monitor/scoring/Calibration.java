@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.ergoscope.app.monitor.sampling.ClockLock;
 import org.ergoscope.app.monitor.sampling.Excerpt;
 import org.ergoscope.numerics.internal.signal.Scale;
 
@@ -34,6 +35,10 @@ final class Calibration {
     /** The relative wander of the amplitude below which a baseline says little of how features follow it. */
     private static final double LEAST_WANDER = 0.03;
 
+    private static final int SHIFTS = 16;
+    /** Between two shifts, the few transitions of a locked cycle may all be ones that are rare over all phases. */
+    private static final double BETWEEN_SHIFTS = 1.4;
+
     private final Excerpt excerpt;
     private final Scale[] scales;
     private final PaneCounter counter;
@@ -42,6 +47,8 @@ final class Calibration {
     private final Pane total;
     private final double[] slopes = new double[Harmonics.FEATURES];
     private final double[] negligible = new double[Statistic.COUNT];
+    /** How far each statistic strays with the phases at which a cycle is sampled; 0 unless it is locked to them. */
+    private final double[] sampling = new double[Statistic.COUNT];
 
     Calibration(Excerpt excerpt, Scale[] scales, PaneCounter counter, int cells) {
         this.excerpt = excerpt;
@@ -70,6 +77,20 @@ final class Calibration {
 
     Pane total() {
         return total;
+    }
+
+    /** For a {@link ClockLock}: gives the counts over all phases, and allows for the distance of any one from them. */
+    Pane unlock(Excerpt allPhases) {
+        Pane all = total(allPhases.slots());
+        Reference reference = reference(all);
+        for (int shift = 0; shift < SHIFTS; shift++) {
+            double share = shift / (double) SHIFTS;
+            Pane one = total(ClockLock.later(excerpt, share, share).slots());
+            Arrays.setAll(sampling, statistic -> Math.max(sampling[statistic], reference.distance(statistic, one)));
+        }
+        sampling[Statistic.SHORT_TRANSITIONS] *= BETWEEN_SHIFTS;
+        sampling[Statistic.LONG_TRANSITIONS] *= BETWEEN_SHIFTS;
+        return all;
     }
 
     int panes() {
@@ -149,7 +170,8 @@ final class Calibration {
         double doubt = Math.pow(Math.max(1, 48.0 / panes.length), 0.4);
         boolean transitions = statistic != Statistic.OCCUPATION && statistic < Statistic.HISTOGRAMS;
         double tolerated = (transitions ? 1 : BREVITY[level]) * negligible[statistic];
-        return new Variation(typical, doubt * spread, Math.min(MOST_NEGLIGIBLE, tolerated));
+        return new Variation(
+                Math.hypot(typical, sampling[statistic]), doubt * spread, Math.min(MOST_NEGLIGIBLE, tolerated));
     }
 
     /** Proportional to the variance of the difference between stretches of so many panes, were those independent. */
@@ -177,7 +199,7 @@ final class Calibration {
         for (int statistic = 0; statistic < Statistic.COUNT; statistic++) {
             Arrays.sort(steps[statistic]);
             double usual = steps[statistic][steps[statistic].length / 2];
-            double allowed = (statistic < Statistic.HISTOGRAMS ? 2 : 6) * usual;
+            double allowed = (statistic < Statistic.HISTOGRAMS ? 2 : 6) * usual + 2 * sampling[statistic];
             if (first.distance(statistic, last) > Math.hypot(allowed, 1.5 * negligible[statistic])) {
                 return false;
             }
@@ -216,6 +238,10 @@ final class Calibration {
             Arrays.setAll(
                     slots[o], i -> mean + unit * standardised.applyAsDouble((series[(int) (i * speed)] - mean) / unit));
         }
+        return total(slots);
+    }
+
+    private Pane total(double[][] slots) {
         Pane[] counted = count(slots);
         return sum(counted, 0, counted.length);
     }
@@ -225,7 +251,7 @@ final class Calibration {
         Pane[] counted = new Pane[slots[0].length / length];
         for (int i = 0; i < counted.length; i++) {
             counted[i] = new Pane();
-            counter.count(slots, i * length, counted[i]);
+            counter.count(slots, i * length, i, counted[i]);
         }
         return counted;
     }

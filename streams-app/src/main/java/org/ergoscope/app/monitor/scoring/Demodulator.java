@@ -43,23 +43,29 @@ final class Demodulator {
         }
     }
 
+    /** Slots i and tone - i have the same cosines and opposite sines, so they are taken together. */
     private boolean demodulate(double[] series, int start) {
-        double real1 = 0;
+        double first = (series[start] - mean) * gain;
+        double middle = tone % 2 == 0 ? (series[start + tone / 2] - mean) * gain : 0;
+        double real1 = first * waves[0] + middle * waves[PARTS * (tone / 2)];
         double imaginary1 = 0;
-        double real2 = 0;
+        double real2 = first * waves[2] + middle * waves[PARTS * (tone / 2) + 2];
         double imaginary2 = 0;
-        double real3 = 0;
+        double real3 = first * waves[4] + middle * waves[PARTS * (tone / 2) + 4];
         double imaginary3 = 0;
-        double power = 0;
-        for (int i = 0; i < tone; i++) {
-            double x = (series[start + i] - mean) * gain;
-            real1 += x * waves[PARTS * i];
-            imaginary1 += x * waves[PARTS * i + 1];
-            real2 += x * waves[PARTS * i + 2];
-            imaginary2 += x * waves[PARTS * i + 3];
-            real3 += x * waves[PARTS * i + 4];
-            imaginary3 += x * waves[PARTS * i + 5];
-            power += x * x;
+        double power = first * first + middle * middle;
+        for (int i = 1; i < (tone + 1) / 2; i++) {
+            double early = (series[start + i] - mean) * gain;
+            double late = (series[start + tone - i] - mean) * gain;
+            double even = early + late;
+            double odd = early - late;
+            real1 += even * waves[PARTS * i];
+            imaginary1 += odd * waves[PARTS * i + 1];
+            real2 += even * waves[PARTS * i + 2];
+            imaginary2 += odd * waves[PARTS * i + 3];
+            real3 += even * waves[PARTS * i + 4];
+            imaginary3 += odd * waves[PARTS * i + 5];
+            power += early * early + late * late;
         }
         z[0] = real1;
         z[1] = imaginary1;

@@ -27,16 +27,37 @@ public final class Pane {
 
     /** Becomes the sum of {@code panes[from..to)}. */
     void sum(Pane[] panes, int from, int to, Tally tally) {
-        for (int statistic = 0; statistic < counts.length; statistic++) {
-            for (int i = from; i < to; i++) {
-                tally.add(panes[i].counts[statistic]);
-            }
-            tally.drainTo(counts[statistic]);
-        }
+        sumStates(panes, from, to, tally);
+        sumTransitions(panes, from, to, tally);
+    }
+
+    /** The part of {@link #sum} that is cheap: occupation and harmonics. */
+    void sumStates(Pane[] panes, int from, int to, Tally tally) {
+        sumCounts(Statistic.OCCUPATION, panes, from, to, tally);
         harmonics.clear();
         for (int i = from; i < to; i++) {
             harmonics.add(panes[i].harmonics, 1);
         }
+    }
+
+    void sumTransitions(Pane[] panes, int from, int to, Tally tally) {
+        sumCounts(Statistic.SHORT_TRANSITIONS, panes, from, to, tally);
+        sumCounts(Statistic.LONG_TRANSITIONS, panes, from, to, tally);
+    }
+
+    private void sumCounts(int statistic, Pane[] panes, int from, int to, Tally tally) {
+        for (int i = from; i < to; i++) {
+            tally.add(panes[i].counts[statistic]);
+        }
+        tally.drainTo(counts[statistic]);
+    }
+
+    void copy(Pane other) {
+        for (int statistic = 0; statistic < counts.length; statistic++) {
+            counts[statistic].copy(other.counts[statistic]);
+        }
+        harmonics.clear();
+        harmonics.add(other.harmonics, 1);
     }
 
     /** What remains when a part of it, counted on so many cells, is taken out. */

@@ -16,6 +16,7 @@ final class PaneCounter {
     private final double[] gains;
     private final BoundedMesh mesh;
     private final @Nullable CellTable table;
+    private final int stride;
     private final int span;
     private final int history;
     private final int[] levels;
@@ -30,6 +31,7 @@ final class PaneCounter {
         means = Arrays.stream(scales).mapToDouble(Scale::mean).toArray();
         gains = Arrays.stream(scales).mapToDouble(scale -> 1 / scale.unit()).toArray();
         table = scales.length == 1 && mesh.dimension() == 3 ? new CellTable(mesh) : null;
+        stride = embedding.stride();
         span = embedding.span(scales.length);
         history = embedding.history(scales.length);
         levels = new int[history + embedding.pane()];
@@ -44,15 +46,22 @@ final class PaneCounter {
         return tallies[Statistic.LONG_TRANSITIONS];
     }
 
-    /** Counts the pane that starts at {@code from}, reaching back into the slots before it but never across a gap. */
-    void count(double[][] slots, int from, Pane pane) {
-        int origin = from - history;
+    /**
+     * Counts the pane that starts at {@code from}, reaching back into the slots before it but never across a gap.
+     *
+     * @param number the pane's. With a stride, panes take turns with the even and the odd slots: otherwise a signal
+     *     locked to the sample clock would show half of its phases before a gap and the other half after it.
+     */
+    void count(double[][] slots, int from, long number, Pane pane) {
         int to = from + embedding.pane();
-        for (int start = Math.max(0, origin); start < to; ) {
+        int anchor = from + (int) (number % stride);
+        for (int start = Math.max(0, from - history); start < to; ) {
             int end = Decimator.firstMissing(slots, start, to);
-            if (end > from && end - start > span) {
-                findCells(slots, start, end, origin);
-                countRun(start + span - origin, end - origin);
+            int first = start + Math.floorMod(anchor - start, stride);
+            if (end > from && end - first > span) {
+                int count = (end - first + stride - 1) / stride;
+                findCells(slots, first, count);
+                countRun((anchor - first) / stride, count);
             }
             start = end + 1;
         }
@@ -63,24 +72,15 @@ final class PaneCounter {
         demodulator.add(slots[embedding.lead()], from, to, pane.harmonics);
     }
 
-    private void findCells(double[][] slots, int start, int end, int origin) {
-        CellTable lookUp = table;
-        if (lookUp == null) {
-            for (int at = start + span; at < end; at++) {
-                embed(embedding, slots, at, means, gains, point);
-                cells[at - origin] = mesh.cellOf(point);
-            }
+    private void findCells(double[][] slots, int first, int count) {
+        if (table != null) {
+            table.quantise(slots[0], first, stride, count, means[0], gains[0], levels);
+            table.lookUp(levels, embedding.step() / stride, count, cells);
             return;
         }
-        double[] series = slots[0];
-        double mean = means[0];
-        double gain = gains[0];
-        for (int at = start; at < end; at++) {
-            levels[at - origin] = lookUp.level((series[at] - mean) * gain);
-        }
-        int step = embedding.step();
-        for (int i = start + span - origin; i < end - origin; i++) {
-            cells[i] = lookUp.cellOf(levels[i], levels[i - step], levels[i - 2 * step]);
+        for (int i = span / stride; i < count; i++) {
+            embed(embedding, slots, first + i * stride, means, gains, point);
+            cells[i] = mesh.cellOf(point);
         }
     }
 
@@ -94,12 +94,14 @@ final class PaneCounter {
         }
     }
 
-    private void countRun(int first, int end) {
+    /** Counts a run's cells from {@code inPane} on; the earlier ones only start transitions. */
+    private void countRun(int inPane, int end) {
         int width = mesh.outside() + 1;
-        int near = embedding.shortLag();
-        int far = embedding.lag();
-        tallies[Statistic.OCCUPATION].addVisits(cells, Math.max(history, first), end);
-        tallies[Statistic.SHORT_TRANSITIONS].addTransitions(cells, Math.max(history, first + near), end, near, width);
-        tallies[Statistic.LONG_TRANSITIONS].addTransitions(cells, Math.max(history, first + far), end, far, width);
+        int first = span / stride;
+        int near = embedding.shortLag() / stride;
+        int far = embedding.lag() / stride;
+        tallies[Statistic.OCCUPATION].addVisits(cells, Math.max(inPane, first), end);
+        tallies[Statistic.SHORT_TRANSITIONS].addTransitions(cells, Math.max(inPane, first + near), end, near, width);
+        tallies[Statistic.LONG_TRANSITIONS].addTransitions(cells, Math.max(inPane, first + far), end, far, width);
     }
 }

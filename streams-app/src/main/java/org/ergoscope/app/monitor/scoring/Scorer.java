@@ -22,25 +22,35 @@ final class Scorer {
         }
     }
 
-    /** Fills in the scores by statistic, and tells whether the window held enough signal for any of them. */
-    boolean score(int level, Pane window, double[] scores) {
-        boolean dip = window.harmonics.weakerThan(baseline.total().harmonics);
-        boolean judged = false;
-        for (int statistic = 0; statistic < Statistic.COUNT; statistic++) {
-            Variation variation = baseline.variations()[level][statistic];
-            double usual = baseline.total().weight(statistic) * Window.panes(level) / baseline.panes();
-            double fill = window.weight(statistic) / usual;
-            scores[statistic] = 0;
-            if (variation.known() && fill >= Window.LEAST_FILL) {
-                double threshold =
-                        dip && statistic == Statistic.OCCUPATION ? dipThresholds[level] : thresholds[level][statistic];
-                double distance = Window.discount(fill) * reference.distance(statistic, window);
-                double score = (distance - variation.typical()) / (threshold - variation.typical());
-                scores[statistic] = score > 0 ? score : 0;
-                judged = true;
-            }
+    /** Fills in the scores of occupation and harmonics, and tells whether the window held enough signal for any. */
+    boolean scoreStates(int level, Pane window, double[] scores) {
+        boolean judged = score(level, Statistic.OCCUPATION, window, scores);
+        for (int statistic = Statistic.HISTOGRAMS; statistic < Statistic.COUNT; statistic++) {
+            judged |= score(level, statistic, window, scores);
         }
         return judged;
+    }
+
+    /** Likewise for the transitions. */
+    boolean scoreTransitions(int level, Pane window, double[] scores) {
+        boolean judged = score(level, Statistic.SHORT_TRANSITIONS, window, scores);
+        return score(level, Statistic.LONG_TRANSITIONS, window, scores) || judged;
+    }
+
+    private boolean score(int level, int statistic, Pane window, double[] scores) {
+        Variation variation = baseline.variations()[level][statistic];
+        double usual = baseline.total().weight(statistic) * Window.panes(level) / baseline.panes();
+        double fill = window.weight(statistic) / usual;
+        scores[statistic] = 0;
+        if (!variation.known() || !(fill >= Window.LEAST_FILL)) {
+            return false;
+        }
+        boolean dip = statistic == Statistic.OCCUPATION && window.harmonics.weakerThan(baseline.total().harmonics);
+        double threshold = dip ? dipThresholds[level] : thresholds[level][statistic];
+        double distance = Window.discount(fill) * reference.distance(statistic, window);
+        double score = (distance - variation.typical()) / (threshold - variation.typical());
+        scores[statistic] = score > 0 ? score : 0;
+        return true;
     }
 
     boolean mostlyOutside(Pane pane) {

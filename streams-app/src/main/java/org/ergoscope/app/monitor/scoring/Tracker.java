@@ -33,7 +33,7 @@ public final class Tracker {
         }
         decimator = new Decimator(observables, baseline.embedding().decimation(), history);
         scorer = new Scorer(baseline, sensitivity);
-        Arrays.setAll(windows, Window::new);
+        Arrays.setAll(windows, level -> new Window(level, counter.tally()));
     }
 
     /** Takes samples until they end or the pane is full, and returns the first that it did not take. */
@@ -70,12 +70,12 @@ public final class Tracker {
      */
     public void count(long sample, double overshoot) {
         Pane pane = windows[0].next();
-        counter.count(buffer, history, pane);
-        windows[0].close(counter.tally());
+        counter.count(buffer, history, windows[0].closed(), pane);
+        windows[0].close();
         boolean escaped = overshoot > 1 && scorer.mostlyOutside(pane);
         for (int level = 0; windows[level].full(); level++) {
             Window window = windows[level];
-            boolean judged = scorer.score(level, window.sum(), window.scores);
+            boolean judged = window.compare(scorer);
             if (escaped && level == 0) {
                 window.escape(overshoot, sample);
             } else {
@@ -84,7 +84,7 @@ public final class Tracker {
             if (level + 1 == Window.LEVELS || !window.renewed()) {
                 break;
             }
-            window.promote(windows[level + 1], counter.tally());
+            window.promote(windows[level + 1]);
         }
     }
 
@@ -143,7 +143,7 @@ public final class Tracker {
             window.save(owner, parts, sink);
         }
         for (int o = 0; o < buffer.length; o++) {
-            parts.part().reals(buffer[o], 0, decimator.size);
+            parts.part().samples(buffer[o], 0, decimator.size);
             parts.put(owner, FIRST_BUFFER_PART + o, sink);
         }
     }
@@ -153,10 +153,10 @@ public final class Tracker {
         decimator = Decimator.read(saved.head(), buffer.length);
         saved.head().require(decimator.size < buffer[0].length);
         for (Window window : windows) {
-            window.restore(owner, saved, baseline.cells(), counter.tally());
+            window.restore(owner, saved, baseline.cells());
         }
         for (int o = 0; o < buffer.length; o++) {
-            double[] slots = saved.part(owner, FIRST_BUFFER_PART + o).reals(decimator.size);
+            double[] slots = saved.part(owner, FIRST_BUFFER_PART + o).samples(decimator.size);
             System.arraycopy(slots, 0, buffer[o], 0, slots.length);
         }
     }

@@ -6,7 +6,7 @@ import org.ergoscope.app.monitor.saved.Out;
 /**
  * How far a statistic strays in windows of one length while nothing changes.
  *
- * @param typical its mean; 0 for a signed feature
+ * @param typical its mean; for a signed feature, 0 unless the cycle is locked to the sample clock
  * @param spread its standard deviation
  * @param negligible what it would be for a change too small to tell anyone about
  */
@@ -34,7 +34,7 @@ record Variation(double typical, double spread, double negligible) {
     /** The value at which the drift score is 1. */
     double threshold(int statistic, double sensitivity) {
         if (statistic >= Statistic.HISTOGRAMS) {
-            return Math.max(negligible, FEATURE_MARGIN * spread) / sensitivity;
+            return typical + Math.max(negligible, FEATURE_MARGIN * spread) / sensitivity;
         }
         // A spread that is large beside the mean comes from a few slow modes, whose tail is long: like a log-normal's.
         double skewed = typical > 0 ? typical * Math.exp(SKEWED_MARGIN * spread / typical) : 0;

@@ -10,6 +10,9 @@ import org.ergoscope.numerics.internal.counting.Tally;
 /**
  * A rolling window of four panes, with its latest scores and how long they have been high or low. Each time its
  * content has been replaced, that becomes one pane of the window a level up.
+ *
+ * <p>Adding up and comparing transitions is most of a window's cost, so while all its scores are low that is done only
+ * when it has been replaced. No transition is left out, and the other statistics are scored at every pane.
  */
 public final class Window {
     public static final int PANES = Embedding.PANES;
@@ -22,12 +25,19 @@ public final class Window {
     /** By level: how many scores in a row must reach 1. With five, the first and last window share no sample. */
     private static final int[] PERSISTENCE = {5, 4, 3};
 
+    /** From this score on, transitions are compared at every pane. */
+    private static final double WARY = 0.5;
+
     private static final int[] SETTLING = {6, 3, 2};
 
     public final double[] scores = new double[Statistic.COUNT];
     private final int level;
     private final Pane[] ring = new Pane[PANES];
     private final Pane sum = new Pane();
+    private final Tally tally;
+    /** Whether {@link #sum} has the transitions of the present panes too. */
+    private boolean whole = true;
+
     private long closed;
     private long saved;
     private int high;
@@ -36,7 +46,9 @@ public final class Window {
     private boolean escaped;
     private long highSince;
 
-    Window(int level) {
+    /** The tally is a workspace for any of the histograms. */
+    Window(int level, Tally tally) {
+        this.tally = tally;
         this.level = level;
         Arrays.setAll(ring, none -> new Pane());
     }
@@ -56,13 +68,19 @@ public final class Window {
         return ring[(int) (closed % PANES)];
     }
 
-    void close(Tally tally) {
-        closed++;
-        addUp(tally);
+    /** How many panes it has taken since it was empty. */
+    long closed() {
+        return closed;
     }
 
-    private void addUp(Tally tally) {
-        sum.sum(ring, 0, (int) Math.min(closed, PANES), tally);
+    void close() {
+        closed++;
+        addUp();
+    }
+
+    private void addUp() {
+        sum.sumStates(ring, 0, (int) Math.min(closed, PANES), tally);
+        whole = false;
     }
 
     boolean full() {
@@ -74,13 +92,26 @@ public final class Window {
     }
 
     /** Hands its content to the window a level up. */
-    void promote(Window above, Tally tally) {
-        above.next().sum(ring, 0, PANES, tally);
-        above.close(tally);
+    void promote(Window above) {
+        above.next().copy(sum());
+        above.close();
     }
 
     public Pane sum() {
+        if (!whole) {
+            sum.sumTransitions(ring, 0, (int) Math.min(closed, PANES), tally);
+            whole = true;
+        }
         return sum;
+    }
+
+    /** Renews its {@link #scores}, and tells whether it held enough signal for any of them. */
+    boolean compare(Scorer scorer) {
+        boolean fit = scorer.scoreStates(level, sum, scores);
+        if (renewed() || score() >= WARY) {
+            fit |= scorer.scoreTransitions(level, sum(), scores);
+        }
+        return fit;
     }
 
     /** Takes note of new {@link #scores}. A window that gaps left unfit to judge changes no streak. */
@@ -148,6 +179,7 @@ public final class Window {
         calm = 0;
         escaped = false;
         sum.clear();
+        whole = true;
         Arrays.fill(scores, 0);
     }
 
@@ -168,7 +200,7 @@ public final class Window {
         saved = closed;
     }
 
-    void restore(int owner, Parts.Saved parts, int cells, Tally tally) {
+    void restore(int owner, Parts.Saved parts, int cells) {
         In in = parts.head();
         closed = in.whole();
         saved = closed;
@@ -181,6 +213,6 @@ public final class Window {
         for (int pane = 0; pane < Math.min(closed, PANES); pane++) {
             ring[pane].read(parts.part(owner, level * PANES + pane), cells);
         }
-        addUp(tally);
+        addUp();
     }
 }

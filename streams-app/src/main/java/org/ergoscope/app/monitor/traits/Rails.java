@@ -30,8 +30,14 @@ public final class Rails {
     public void measure(double[] series, int from, int to) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
+        double previous = Double.NaN;
+        int ties = 0;
         for (int i = from; i < to; i++) {
             double x = series[i];
+            if (x == previous) {
+                ties++;
+            }
+            previous = x;
             if (x < low) {
                 low = x;
             }
@@ -42,7 +48,7 @@ public final class Rails {
         min = low;
         max = high;
         pileUp = 0;
-        if (low < high && repeats(series, from, to) >= LEAST_REPEATS) {
+        if (low < high && ties >= LEAST_REPEATS && repeats(series, from, to) >= LEAST_REPEATS) {
             inspect(series, from, to, high);
             inspect(series, from, to, low);
         }
