@@ -15,11 +15,14 @@ import org.ergoscope.benchmarks.speed.Load.Format;
 
 /**
  * The service against a topology that only sums. Both run in this JVM on one broker process, and take turns, so that
- * the machine's moods fall on both alike. Each figure is the median of the rounds after a first that warms up.
+ * the machine's moods fall on both alike. Each figure is the median of the rounds after those that warm up.
  */
 final class Throughput {
     private static final int CHANNELS = 4;
-    private static final int ROUNDS = 3;
+    /** Until then the JIT compiler takes most of one core. */
+    private static final int WARM_UP_ROUNDS = 3;
+
+    private static final int ROUNDS = 5;
 
     private final Rig rig;
     private final String servers;
@@ -49,7 +52,7 @@ final class Throughput {
                     Lane watched = new Lane(ours)) {
                 service.awaitReady(new CompletableFuture<>());
                 List<double[]> rounds = new ArrayList<>();
-                for (int round = 0; round <= ROUNDS; round++) {
+                for (int round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
                     rounds.add(new double[] {
                         plain.streamed(load, CHANNELS, records),
                         watched.streamed(load, CHANNELS, records),
@@ -82,7 +85,7 @@ final class Throughput {
 
     private static double median(List<double[]> rounds, int column) {
         double[] seconds =
-                rounds.stream().skip(1).mapToDouble(round -> round[column]).toArray();
+                rounds.stream().skip(WARM_UP_ROUNDS).mapToDouble(round -> round[column]).toArray();
         Arrays.sort(seconds);
         return seconds[seconds.length / 2];
     }
