@@ -201,6 +201,7 @@ test("a report shows the awkward name as text, and moves through the recording w
 
   assert.equal(await page.locator("#verdict-name").textContent(), NAME);
   assert.equal(await page.locator("img").count(), 0);
+  await shows("#verdict-facts", /^column 1 of recording\.csv/);
   await shows("#verdict-text", /^One alert, at 6\.\d+ s/);
   await shows("#state", /^Alerting/);
   await assertDrawn();

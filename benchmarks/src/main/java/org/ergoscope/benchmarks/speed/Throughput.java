@@ -84,8 +84,10 @@ final class Throughput {
     }
 
     private static double median(List<double[]> rounds, int column) {
-        double[] seconds =
-                rounds.stream().skip(WARM_UP_ROUNDS).mapToDouble(round -> round[column]).toArray();
+        double[] seconds = rounds.stream()
+                .skip(WARM_UP_ROUNDS)
+                .mapToDouble(round -> round[column])
+                .toArray();
         Arrays.sort(seconds);
         return seconds[seconds.length / 2];
     }

@@ -1,6 +1,7 @@
 package org.ergoscope.numerics.mesh;
 
 import org.ergoscope.numerics.data.Trajectory;
+import org.ergoscope.numerics.internal.points.KMeans;
 import org.ergoscope.numerics.internal.points.Points;
 
 /** The cells nearest to k-means centres. */

@@ -16,11 +16,11 @@ import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.model.FitSettings;
 import org.ergoscope.app.model.Refitter;
 import org.ergoscope.app.monitor.ChannelMonitor;
-import org.ergoscope.app.monitor.LibraryFile;
 import org.ergoscope.app.monitor.MonitorListener;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.recording.Recording;
 import org.ergoscope.app.settings.Settings;
+import org.ergoscope.app.settings.TextFile;
 import org.ergoscope.app.web.Report;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +55,12 @@ public final class Analysis implements MonitorListener {
     }
 
     public void importBaselines(Path file) {
-        monitor.command(new Command.Import(LibraryFile.load(file)), event -> {});
+        String library = TextFile.read(file);
+        try {
+            monitor.command(new Command.Import(library), event -> {});
+        } catch (InputException e) {
+            throw new InputException(file + ": " + e.getMessage(), e);
+        }
         imported = true;
     }
 

@@ -79,6 +79,9 @@ final class AnalyzeCommand implements Callable<Integer> {
         }
         PrintWriter err = spec.commandLine().getErr();
         try (Recording recording = file.open(err)) {
+            if (report != null) {
+                report.source(file.file, recording.names());
+            }
             analysis.run(recording);
         }
         if (report != null && reportFile != null) {

@@ -6,11 +6,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
@@ -24,7 +19,7 @@ import org.ergoscope.app.monitor.scoring.Regime;
  * The text of {@code baseline export}: JSON in which names and setpoints can be read and edited, and each baseline is
  * its saved form in base64, with a checksum.
  */
-public final class LibraryFile {
+final class LibraryFile {
     private static final String FORMAT = "ergoscope-baselines";
     private static final int VERSION = 1;
     /** It must fit one Kafka record, as part of a command too. */
@@ -33,21 +28,6 @@ public final class LibraryFile {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private LibraryFile() {}
-
-    /** The text of an exported file, checked as an import will check it. A Windows shell saves it as UTF-16. */
-    public static String load(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(4 * MOST_CHARACTERS);
-            boolean wide = bytes.length >= 2 && (bytes[0] & 0xFE) == 0xFE;
-            String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-            read(text);
-            return text;
-        } catch (NoSuchFileException e) {
-            throw new InputException(file + ": there is no such file.", e);
-        } catch (IOException | InputException e) {
-            throw new InputException(file + ": " + e.getMessage(), e);
-        }
-    }
 
     /** Leaves out the longest unused points if all do not fit, and says how many in {@code omitted_points}. */
     static String write(String channel, Library library) {
@@ -134,7 +114,7 @@ public final class LibraryFile {
                 regimes.isArray() && !regimes.isEmpty() && regimes.size() <= OperatingPoint.MOST_REGIMES,
                 "a point needs 1 to " + OperatingPoint.MOST_REGIMES + " 'regimes'");
         for (JsonNode regime : regimes) {
-            String name = Names.checked("A regime's name", regime.path("name").asText());
+            String name = Names.checked("A regime's name", regime.path("name").asText(""));
             require(!name.isBlank() && !point.knows(name), "each regime of a point needs a 'name' of its own");
             In in = new In(bytes(regime, name), "The baseline of regime '" + name + "'");
             point.regimes.add(new Regime(name, Baseline.read(in, observables.size()), false));

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -22,10 +23,18 @@ public final class Report {
 
     private final Map<String, Channel> channels = new LinkedHashMap<>();
 
+    private String source = "";
+
     private record Channel(History history, Journal journal, Moments moments) {
         Channel() {
             this(History.whole(MAX_POINTS), new Journal(MAX_EVENTS), new Moments());
         }
+    }
+
+    /** Names the file and the columns that the report is of. */
+    public void source(Path file, List<String> columns) {
+        String name = file.toString().equals("-") ? "standard input" : String.valueOf(file.getFileName());
+        source = String.join(", ", columns) + " of " + name;
     }
 
     /** Takes the JSON of a status or of any event, in the recording's order. Some hundreds of statuses draw well. */
@@ -37,7 +46,8 @@ public final class Report {
     public void write(Path file) throws IOException {
         ArrayNode json = JsonNodeFactory.instance.arrayNode();
         channels.forEach((name, channel) -> {
-            ObjectNode node = json.addObject().put("channel", name).set("history", channel.history.json());
+            ObjectNode node =
+                    json.addObject().put("channel", name).put("source", source).set("history", channel.history.json());
             channel.journal.writeTo(node);
             channel.moments.writeTo(node);
         });

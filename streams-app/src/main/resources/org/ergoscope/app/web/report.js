@@ -73,6 +73,7 @@ function showRecorded() {
   write(
     byId("verdict-facts"),
     dotted([
+      channel.source,
       `${count(last.sample)} samples over ${timelineOf(channel).name(epochSeconds(last.time))}`,
       highest >= 0 && `highest drift score ${highest.toFixed(2)}, against a threshold of 1`,
     ]),

@@ -114,6 +114,7 @@ interface View extends Past {
 
 interface Recorded extends Past {
   channel: string;
+  source: string;
   moments: { status: Status; model: number; baseline_model: number }[];
   models: Model[];
 }

@@ -132,6 +132,13 @@ class AnalyzeCommandTest {
     }
 
     @Test
+    void baselinesInACodePageAreRefusedRatherThanGarbled() throws IOException {
+        Path export = Files.write(folder.resolve("export.json"), new byte[] {'{', '"', (byte) 0xE9, '"', '}'});
+
+        assertThat(analyze(shifting(10, 10), "--baselines", export).err()).contains("export.json", "Save it as UTF-8");
+    }
+
+    @Test
     void exportedBaselinesTakeThePlaceOfLearning() throws IOException {
         Path export = Repository.path("streams-app/src/test/resources/org/ergoscope/app/monitor/baselines-v1.json");
         Path file = shifting(5000, 10_000);

@@ -100,6 +100,14 @@ class AcquisitionTest {
         assertThat(bench.feed(locked(period / 1.05)).alerts()).containsExactly("regime_change raised");
     }
 
+    @Test
+    void aPureToneWhosePeaksFallBetweenSamplesIsLearnt() {
+        double[] samples = new double[30_000];
+        Arrays.setAll(samples, i -> Math.sin(2 * Math.PI * i / 50));
+
+        assertThat(new Bench().feed(samples).monitor.status().state()).isEqualTo(ChannelStatus.State.WATCHING);
+    }
+
     private double[] locked(double period) {
         double phase = random.nextDouble();
         double[] samples = new double[50_000];

@@ -3,7 +3,7 @@ package org.ergoscope.numerics.internal.counting;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.ergoscope.numerics.mesh.KMeans;
+import org.ergoscope.numerics.internal.points.KMeans;
 
 /**
  * K-means cells that end a little beyond their data, and one more cell for everything outside them. Without that

@@ -1,8 +1,8 @@
 package org.ergoscope.numerics.internal.field;
 
 import java.util.Arrays;
+import org.ergoscope.numerics.internal.points.KMeans;
 import org.ergoscope.numerics.internal.points.Points;
-import org.ergoscope.numerics.mesh.KMeans;
 import org.jspecify.annotations.Nullable;
 
 /**

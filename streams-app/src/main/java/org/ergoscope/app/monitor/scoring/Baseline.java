@@ -49,7 +49,7 @@ public record Baseline(
         int dimension = embedding.coordinates(excerpt.observables());
         boolean locked = ClockLock.holds(excerpt);
         Excerpt allPhases = locked ? ClockLock.later(excerpt, 0, 1) : excerpt;
-        double[] points = points(allPhases, scales, dimension);
+        double[] points = points(excerpt, allPhases.slots(), scales, dimension);
         if (points.length == 0) {
             return null;
         }
@@ -75,8 +75,8 @@ public record Baseline(
                 Traces.of(excerpt.slots()[0], 1.0 / embedding.decimation()));
     }
 
-    /** Delay vectors from all over the excerpt, but none with a spike: those belong outside the mesh. */
-    private static double[] points(Excerpt excerpt, Scale[] scales, int dimension) {
+    /** Delay vectors from all over {@code slots}, but none where the excerpt has a spike: that is outside the mesh. */
+    private static double[] points(Excerpt excerpt, double[][] slots, Scale[] scales, int dimension) {
         int span = excerpt.embedding().span(scales.length);
         int[] ends = new int[excerpt.length()];
         int count = 0;
@@ -84,7 +84,7 @@ public record Baseline(
             run++;
             for (int o = 0; o < scales.length; o++) {
                 double x = excerpt.slots()[o][at];
-                run = x >= scales[o].low() && x <= scales[o].high() ? run : 0;
+                run = x >= scales[o].low() && x <= scales[o].high() && !Double.isNaN(slots[o][at]) ? run : 0;
             }
             if (run > span) {
                 ends[count++] = at;
@@ -97,7 +97,7 @@ public record Baseline(
         double[] point = new double[dimension];
         for (int i = 0; i < picks; i++) {
             int end = ends[Quantiles.pick(i, picks, count)];
-            PaneCounter.embed(excerpt.embedding(), excerpt.slots(), end, means, gains, point);
+            PaneCounter.embed(excerpt.embedding(), slots, end, means, gains, point);
             System.arraycopy(point, 0, points, i * dimension, dimension);
         }
         return points;

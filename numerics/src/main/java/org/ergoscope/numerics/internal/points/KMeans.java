@@ -1,4 +1,4 @@
-package org.ergoscope.numerics.mesh;
+package org.ergoscope.numerics.internal.points;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
