@@ -40,6 +40,16 @@ class DetectionTest {
     }
 
     @Test
+    void aSuddenOscillationOutOfWhiteNoiseIsGivenItsFrequency() {
+        double[] swinging = map(sine(2, 2000, 61, 0), x -> 20 * x);
+
+        Event.Alert alert = new Bench().feed(white(1, 10_240)).feed(swinging).firstAlert();
+
+        assertThat(alert.after().frequency()).isCloseTo(1e6 / 61, withinPercentage(3));
+        assertThat(alert.message()).contains("an oscillation began");
+    }
+
+    @Test
     void everyChoiceCanBeSet() {
         Bench bench = new Bench(
                         "monitor.baseline",

@@ -31,6 +31,9 @@ public record Traits(
     /** The median size of the fourth difference of unit white noise: 0.6745 sqrt(70). */
     private static final double WHITE = 5.643;
 
+    private static final int LONGEST_SHORT_STRETCH = 2048;
+    private static final double REPEATING = 0.6;
+
     public static Traits[] of(double[][] slots, int step) {
         Traits[] traits = new Traits[slots.length];
         double[] first = new double[0];
@@ -43,7 +46,7 @@ public record Traits(
             traits[o] = new Traits(
                     scale,
                     range(quantiles, scale),
-                    cycle.cyclic() ? cycle.period() : 0,
+                    cycle.cyclic() ? cycle.period() : periodOfFewCycles(z),
                     scale.rms() * whiteShare(z),
                     asymmetry(z, Math.max(1, step / 2)),
                     o == 0 ? 0 : correlation(z, first, 0),
@@ -60,6 +63,30 @@ public record Traits(
         Cycle cycle = Cycle.of(series);
         return Summary.of(
                 scale.mean(), scale.rms(), range(quantiles, scale), cycle.cyclic() ? rate / cycle.period() : 0);
+    }
+
+    /**
+     * A sudden alert rests on a stretch that may hold only three to eight cycles of a new, slower oscillation: too few
+     * for a spectral peak. This gives the lag at which such a stretch best repeats itself, or 0.
+     */
+    private static double periodOfFewCycles(double[] z) {
+        if (z.length > LONGEST_SHORT_STRETCH) {
+            return 0;
+        }
+        double best = REPEATING;
+        double period = 0;
+        for (int lag = Math.max(2, z.length / 8); lag <= z.length / 3; lag++) {
+            double here = correlation(z, z, lag);
+            if (here > best && correlation(z, z, lag / 2) < 0) {
+                double before = correlation(z, z, lag - 1);
+                double after = correlation(z, z, lag + 1);
+                if (here > before && here >= after) {
+                    best = here;
+                    period = lag + (after - before) / (2 * (2 * here - before - after));
+                }
+            }
+        }
+        return period;
     }
 
     private static double range(Quantiles quantiles, Scale scale) {
