@@ -25,7 +25,7 @@ public final class Main implements Callable<Integer> {
     private List<Part> parts = List.of(Part.values());
 
     @Option(names = "--seed", description = "The first of 120 seeds. Default: ${DEFAULT-VALUE}.")
-    private long seed = 1_000_000;
+    private long seed = 2_000_000;
 
     @Option(names = "--recordings", description = "The folder of measured recordings.")
     private @Nullable Path recordings;

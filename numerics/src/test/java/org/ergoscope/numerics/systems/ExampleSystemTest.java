@@ -27,6 +27,16 @@ class ExampleSystemTest {
     }
 
     @Test
+    void vanDerPolCreepsBackFromFarOutAtItsSlowRate() {
+        Simulator oscillator = ExampleSystem.VAN_DER_POL.start(1, 10, Map.of("diffusion", 0.0));
+        oscillator.moveTo(20, 0);
+        oscillator.advance(10);
+
+        // On the slow manifold x' = -1 / (c x), so x² falls by 2 t / c.
+        assertThat(oscillator.value(0)).isCloseTo(Math.sqrt(390), within(0.01));
+    }
+
+    @Test
     void belowItsHopfPointTheThrusterOnlyAnswersItsNoise() {
         double[] current =
                 ExampleSystem.THRUSTER.start(1, 1e6, Map.of("a", 0.10)).sample(200_000)[0];

@@ -29,7 +29,9 @@ final class Calibration {
     /** By level: a change that lasts only a short window must be larger to matter. */
     private static final double[] BREVITY = {1.8, 1.4, 1};
     /** By level: how deep a dip of the amplitude may be, in standard deviations of its logarithm over panes. */
-    private static final double[] DIP = {8, 3, 1.3};
+    private static final double[] DIP = {11, 3, 1.3};
+
+    private static final double BRIEF_PANES = 6;
     /** Chance falls as length^-0.5 for independent panes; slow wander and sparse counts make it fall more slowly. */
     private static final double DECAY = 0.4;
     /** The relative wander of the amplitude below which a baseline says little of how features follow it. */
@@ -113,12 +115,15 @@ final class Calibration {
         }
         double wander = Math.sqrt(squares / panes.length);
         Reference whole = reference(total);
-        return Arrays.stream(DIP)
+        double[] dips = Arrays.stream(DIP)
                 .map(depth -> Math.exp(-depth * wander))
                 .map(gain -> gain > 1 - NEGLIGIBLE_AMPLITUDE
                         ? 0
                         : whole.distance(Statistic.OCCUPATION, altered(z -> z * gain, 1)))
                 .toArray();
+        // The deepest dip, too brief for the shortest window to alert on, fills a good part of the next longer one.
+        dips[1] = Math.max(dips[1], dips[0] * Math.sqrt(BRIEF_PANES / Window.panes(1)));
+        return dips;
     }
 
     /** Ridge regression of a feature on the amplitude, over the panes. */
