@@ -32,6 +32,16 @@ public final class Fitter {
             return Fit.failed(String.valueOf(e.getMessage()));
         }
         Previous warm = Previous.of(previous, problem);
+        Verdict best = climb(problem, warm, progress);
+        if (warm != null && !best.fit().quality().valid()) {
+            // A warm start must never cost a model that a cold one would find.
+            best = Attempt.better(best, climb(problem, null, progress));
+        }
+        return best.fit();
+    }
+
+    private static Verdict climb(Problem problem, @Nullable Previous start, Progress progress) {
+        Previous warm = start;
         Attempt attempt = new Attempt(problem, progress);
         Verdict best = Verdict.diverged();
         int validTries = 0;
@@ -45,6 +55,6 @@ public final class Fitter {
                 break;
             }
         }
-        return best.fit();
+        return best;
     }
 }
