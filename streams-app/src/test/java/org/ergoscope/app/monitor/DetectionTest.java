@@ -18,6 +18,7 @@ import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest;
 import org.ergoscope.numerics.systems.ExampleSystem;
+import org.ergoscope.numerics.systems.Simulator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -47,6 +48,16 @@ class DetectionTest {
 
         assertThat(alert.after().frequency()).isCloseTo(1e6 / 61, withinPercentage(3));
         assertThat(alert.message()).contains("an oscillation began");
+    }
+
+    @Test
+    void noiseThatGetsFasterAtTheSameRmsAlerts() {
+        Simulator noise = ExampleSystem.COLOURED_NOISE.start(1);
+        Bench bench = new Bench().feed(noise.sample(60_000));
+        assertThat(bench.alerts()).isEmpty();
+
+        noise.set(ExampleSystem.SPEED, 3);
+        assertThat(bench.feed(noise.sample(20_000)).alerts()).containsExactly("regime_change raised");
     }
 
     @Test

@@ -100,8 +100,9 @@ public record Embedding(
         return cyclic() ? rate / period : 0;
     }
 
+    /** A signal with no cycle forgets its state quickly, and shows how fast it moves only well within a delay. */
     public int shortLag() {
-        return stride * Math.max(1, Math.round(lag / 4f / stride));
+        return stride * Math.max(1, Math.round(lag / (cyclic() ? 4f : 16f) / stride));
     }
 
     /** The first observable gives {@code dimension} coordinates, and each further one two: enough for its phase. */

@@ -4,7 +4,7 @@ package org.ergoscope.app.monitor.scoring;
 public final class Statistic {
     /** The Hellinger distance between occupation histograms: where the state is. */
     public static final int OCCUPATION = 0;
-    /** The same between the rows of Ulam matrices at a quarter of the lag: which way it moves, and how fast. */
+    /** The same between the rows of Ulam matrices at the short lag: which way it moves, and how fast. */
     public static final int SHORT_TRANSITIONS = 1;
     /** The same at the full lag: how well the motion repeats. */
     static final int LONG_TRANSITIONS = 2;

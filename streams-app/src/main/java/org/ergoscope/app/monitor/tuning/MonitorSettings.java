@@ -35,7 +35,7 @@ public final class MonitorSettings {
             "monitor.lag",
             1,
             10_000_000,
-            "The longer lag of the transitions in samples; the shorter is a quarter of it. Auto: one cycle.");
+            "The longer lag of the transitions in samples; the shorter is a quarter of it, or a sixteenth without a cycle. Auto: one cycle.");
     private static final Setting<Integer> WINDOW = Setting.orAuto(
             "monitor.window",
             128,
