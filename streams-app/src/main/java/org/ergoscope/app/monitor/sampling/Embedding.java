@@ -100,7 +100,10 @@ public record Embedding(
         return cyclic() ? rate / period : 0;
     }
 
-    /** A signal with no cycle forgets its state quickly, and shows how fast it moves only well within a delay. */
+    /**
+     * A signal with no cycle forgets its state quickly, and shows how fast it moves only well within a delay. Saved
+     * counts were made by this rule, so it is part of their format.
+     */
     public int shortLag() {
         return stride * Math.max(1, Math.round(lag / (cyclic() ? 4f : 16f) / stride));
     }
