@@ -32,6 +32,9 @@ record Recipe(int degree, double strength, double floor) {
         if (options.family() != FitOptions.Family.POLYNOMIAL) {
             return List.of(free && problem.delayed() ? new Recipe(5, STRONG, FIRM) : first);
         }
+        if (options.degree() == 0 && (dimension == 4 || dimension == 5)) {
+            return List.of(first, new Recipe(plain, STRONG, RIGID), new Recipe(4, STRONG, FIRM));
+        }
         if (!free) {
             return dimension <= 5 ? List.of(first, new Recipe(plain, STRONG, RIGID)) : List.of(first);
         }
