@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param score the drift score, on which 1 is the alert threshold; 0 while learning
  * @param scores the drift score by each of {@link #STATISTICS}
  * @param alerts those that are raised and not cleared
+ * @param transients how many sparks and dropouts were seen
+ * @param drift by quantity, how far it has moved from the baseline: 1 is its tolerance
+ * @param modes of the first observable, the one nearest to its onset first
+ * @param margin how near that first mode is to its onset; null while that is not known
  */
 public record ChannelStatus(
         String channel,
@@ -39,7 +43,12 @@ public record ChannelStatus(
         @Nullable Summary baseline,
         @Nullable Summary present,
         @Nullable Trace waveform,
-        @Nullable Pictures pictures) {
+        @Nullable Pictures pictures,
+        long transients,
+        Map<String, Double> drift,
+        @Nullable Spectra spectrum,
+        List<ModeReport> modes,
+        @Nullable Margin margin) {
     /** The statistics that make up the drift score. */
     public static final List<String> STATISTICS = List.of("occupation", "transitions", "frequency", "harmonics");
 
@@ -47,8 +56,33 @@ public record ChannelStatus(
         LEARNING,
         WATCHING,
         ALERTING,
-        TOO_FEW_SAMPLES
+        TOO_FEW_SAMPLES,
+        /** Watching for steps, while the signal warms up or has yet to give a steady baseline. */
+        SETTLING,
+        /** The device is off. */
+        OFF,
+        /** An operator stopped the judging. */
+        PAUSED
     }
+
+    /**
+     * The first observable's power spectral density, in its unit squared per Hz.
+     *
+     * @param frequencies in Hz, rising
+     */
+    public record Spectra(double[] frequencies, double[] baseline, double[] present) {}
+
+    /**
+     * The damping of the mode that is nearest to its onset.
+     *
+     * @param baselineGrowthRate in 1/s, as first measured in this regime
+     * @param trend of the growth rate, in 1/s each second; null where there is none
+     * @param timeToOnset in seconds at that trend; null unless it leads there
+     */
+    public record Margin(
+            @Nullable Double baselineGrowthRate,
+            @Nullable Double trend,
+            @Nullable Double timeToOnset) {}
 
     /**
      * Up to 2,048 consecutive samples of the first observable, a byte each (base64 in JSON). An unsigned byte {@code b}

@@ -1,5 +1,6 @@
 package org.ergoscope.app.event;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -92,6 +93,11 @@ public record Event(String channel, Instant time, long sample, Body body) {
             return new Alert(kind, state, message, null, null, null, null, null, null, null, null, null, onset);
         }
 
+        @JsonProperty
+        public Severity severity() {
+            return kind.severity();
+        }
+
         public boolean raised() {
             return state == AlertState.RAISED;
         }
@@ -104,6 +110,68 @@ public record Event(String channel, Instant time, long sample, Body body) {
         @Override
         public String subject() {
             return kind + " " + state;
+        }
+    }
+
+    /**
+     * A raised alert got worse, became something else, or is alternating. The evidence is as in {@link Alert}.
+     *
+     * @param before the signal as it was last told
+     * @param count how often the signal has left its regime, while it alternates
+     */
+    public record AlertUpdate(
+            AlertKind kind,
+            String message,
+            @Nullable String regime,
+            @Nullable List<String> moved,
+            @Nullable String observable,
+            @Nullable Summary before,
+            @Nullable Summary after,
+            @Nullable String unit,
+            @Nullable Long onset,
+            @Nullable Long count)
+            implements Body {
+        @JsonProperty
+        public Severity severity() {
+            return kind.severity();
+        }
+
+        @Override
+        public String type() {
+            return "alert_update";
+        }
+
+        @Override
+        public String subject() {
+            return kind.name();
+        }
+    }
+
+    /**
+     * Sparks or dropouts too brief to be a regime. Those that come close together are told as one event, by the largest.
+     *
+     * @param onset the sample at which it began
+     * @param duration in seconds
+     * @param peak its value furthest from the mean, in the signal's units
+     * @param count how many this event stands for
+     */
+    public record Transient(
+            long onset,
+            double duration,
+            double peak,
+            long count,
+            @Nullable String observable,
+            @Nullable String unit,
+            String message)
+            implements Body {
+        @Override
+        public String type() {
+            return "transient";
+        }
+
+        @Override
+        public String subject() {
+            return Long.toString(onset);
         }
     }
 

@@ -10,4 +10,10 @@ public sealed interface Command {
 
     /** Replace the known regimes by those of an export, given as the text of its file. */
     record Import(String library) implements Command {}
+
+    /** Stop judging the samples, as before a planned shutdown. */
+    record Pause() implements Command {}
+
+    /** Judge the samples again. */
+    record Resume() implements Command {}
 }

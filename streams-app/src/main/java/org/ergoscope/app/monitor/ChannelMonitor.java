@@ -91,7 +91,7 @@ public final class ChannelMonitor {
             String name = Names.checked("A regime's name", accept.name().strip());
             begin(listener);
             supervisor.accept(name);
-        } else {
+        } else if (command instanceof Command.Relearn) {
             begin(listener);
             supervisor.relearn();
         }
@@ -106,6 +106,11 @@ public final class ChannelMonitor {
     /** Builds the status with its pictures: meant for once a second, not once a block. */
     public ChannelStatus status() {
         return new StatusBuilder(reporter, intake).build(supervisor);
+    }
+
+    /** How many samples were seen. A block's new samples are its last ones, as many as it adds to this. */
+    public long samples() {
+        return reporter.sample;
     }
 
     /** About how many samples the baseline that is being learnt takes in all; 0 when none is. */

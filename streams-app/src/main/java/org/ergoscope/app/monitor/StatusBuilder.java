@@ -76,7 +76,12 @@ final class StatusBuilder {
                 baseline,
                 present,
                 waveform,
-                pictures);
+                pictures,
+                0,
+                Map.of(),
+                null,
+                List.of(),
+                null);
     }
 
     private void learning(OperatingPoint point, Learning learning) {
@@ -139,7 +144,7 @@ final class StatusBuilder {
         for (AlertKind kind : reporter.raised()) {
             state = State.ALERTING;
             String trouble = switch (kind) {
-                case REGIME_CHANGE -> "";
+                case REGIME_CHANGE, DRIFT, INSTABILITY, STOPPED, INPUT -> "";
                 case FLATLINE -> "The sensor is stuck at one value.";
                 case CLIPPING -> "The signal is clipped.";
                 case SILENCE -> "No samples are arriving.";

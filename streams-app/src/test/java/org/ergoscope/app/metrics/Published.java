@@ -48,6 +48,11 @@ public final class Published {
                 Summary.of(4, 1, 3, 50),
                 present,
                 null,
+                null,
+                0,
+                Map.of(),
+                null,
+                List.of(),
                 null);
     }
 

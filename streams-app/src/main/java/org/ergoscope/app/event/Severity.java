@@ -1,0 +1,7 @@
+package org.ergoscope.app.event;
+
+/** How urgent an alert is, in rising order. */
+public enum Severity {
+    WARNING,
+    CRITICAL
+}
