@@ -26,14 +26,14 @@ final class DensitySetup {
     private final Cells cells;
     private final double[] target;
 
-    private DensitySetup(Problem problem, double[] width) {
+    private DensitySetup(FitProblem problem, double[] width) {
         options = problem.options;
         // Smoothing the data stands in for the numerical diffusion, which the central flux removes.
         double[] blur = problem.lengths(options.smoothing());
         Arrays.setAll(blur, j -> options.smoothing() > 0 ? blur[j] / width[j] : 1 - options.centralFlux());
         int margin = (int) Math.min(
                 1e6, Math.max(2, 1 + 2 * Arrays.stream(blur).max().orElseThrow()));
-        Grid grid = Grid.covering(problem.survey.low(), problem.survey.high(), width, margin);
+        Grid grid = Grid.covering(problem.prepared.low(), problem.prepared.high(), width, margin);
         double[] histogram = grid.histogram(problem.data.states());
         cells = options.domain() == FitOptions.Domain.WHOLE_GRID
                 ? Cells.whole(grid)
@@ -41,15 +41,15 @@ final class DensitySetup {
         target = cells.restrict(grid.smooth(histogram, blur));
     }
 
-    static DensitySetup of(Problem problem) {
+    static DensitySetup of(FitProblem problem) {
         FitOptions options = problem.options;
         double[] width = problem.lengths(options.cellWidth());
         if (options.cellWidth() > 0) {
             return new DensitySetup(problem, width);
         }
         if (options.cells() > 0) {
-            double[] low = problem.survey.low();
-            double[] high = problem.survey.high();
+            double[] low = problem.prepared.low();
+            double[] high = problem.prepared.high();
             Arrays.setAll(width, j -> (high[j] - low[j]) / options.cells() * (1 + 1e-9));
             return new DensitySetup(problem, width);
         }

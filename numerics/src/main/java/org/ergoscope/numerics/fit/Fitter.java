@@ -1,7 +1,6 @@
 package org.ergoscope.numerics.fit;
 
 import org.ergoscope.numerics.data.Trajectory;
-import org.ergoscope.numerics.fit.Judge.Verdict;
 import org.ergoscope.numerics.model.VelocityModel;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Data that cannot be modelled gives a {@link Fit} that says why. Options that cannot work with the data, such as a
  * grid that is too large, throw {@link IllegalArgumentException} with the fix.
+ *
+ * <p>To cancel a fit, interrupt its thread: it throws {@link java.util.concurrent.CancellationException} at its next
+ * evaluation or simulation, and leaves the thread's interrupt flag set. An exception from {@link Progress} ends it too.
  */
 public final class Fitter {
     private final FitOptions options;
@@ -25,33 +27,33 @@ public final class Fitter {
 
     /** Starts warm from {@code previous}, an earlier model of the same signal, unless that no longer suits the data. */
     public Fit fit(Trajectory data, @Nullable VelocityModel previous, Progress progress) {
-        Problem problem;
+        FitProblem problem;
         try {
-            problem = new Problem(data, options);
-        } catch (Survey.Unusable e) {
+            problem = new FitProblem(data, options);
+        } catch (PreparedData.UnusableDataException e) {
             return Fit.failed(String.valueOf(e.getMessage()));
         }
-        Previous warm = Previous.of(previous, problem);
-        Verdict best = climb(problem, warm, progress);
-        if (warm != null && !best.fit().quality().valid()) {
+        WarmStart warm = WarmStart.of(previous, problem);
+        ScoredFit best = bestOfSchedule(problem, warm, progress);
+        if (warm != null && !best.valid()) {
             // A warm start must never cost a model that a cold one would find.
-            best = Attempt.better(best, climb(problem, null, progress));
+            best = best.orBetter(bestOfSchedule(problem, null, progress));
         }
         return best.fit();
     }
 
-    private static Verdict climb(Problem problem, @Nullable Previous start, Progress progress) {
-        Previous warm = start;
-        Attempt attempt = new Attempt(problem, progress);
-        Verdict best = Verdict.diverged();
+    private static ScoredFit bestOfSchedule(FitProblem problem, @Nullable WarmStart start, Progress progress) {
+        WarmStart warm = start;
+        FitAttempt attempt = new FitAttempt(problem, progress);
+        ScoredFit best = ScoredFit.diverged();
         int validTries = 0;
-        for (Recipe recipe : Recipe.ladder(problem, warm == null ? 0 : warm.degree())) {
-            Verdict verdict = attempt.follow(recipe, warm);
-            best = Attempt.better(best, verdict);
-            warm = Previous.from(best.fit(), problem);
-            validTries += best.fit().quality().valid() ? 1 : 0;
-            // A firmer field could force a cycle on noise that only rings round a fixed point.
-            if (Attempt.isGood(best) || validTries == 2 || (verdict.lifeless() && problem.survey.noiseLike())) {
+        for (Hyperparameters hyperparameters : Hyperparameters.schedule(problem, warm == null ? 0 : warm.degree())) {
+            ScoredFit latest = attempt.run(hyperparameters, warm);
+            best = best.orBetter(latest);
+            warm = WarmStart.from(best.fit(), problem);
+            validTries += best.valid() ? 1 : 0;
+            // A stronger prior could force a limit cycle on a noise-driven, damped oscillation.
+            if (best.good() || validTries == 2 || (latest.lacksDynamics() && problem.prepared.noiseLike())) {
                 break;
             }
         }

@@ -2,6 +2,7 @@ package org.ergoscope.numerics.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.ergoscope.numerics.FiniteDifferences;
 import org.ergoscope.numerics.data.Trajectory;
@@ -43,7 +45,7 @@ class FitterTest {
     /** By counting swings about the mean, which shares nothing with the fitter's own spectral measure. */
     private static double frequency(double[] signal, double rate) {
         double mean = Arrays.stream(signal).average().orElseThrow();
-        double swing = 0.3 * Run.deviation(signal);
+        double swing = 0.3 * SimulatedRun.deviation(signal);
         int cycles = 0;
         boolean high = true;
         for (double x : signal) {
@@ -58,7 +60,7 @@ class FitterTest {
         for (int seed = 0; seed < 4; seed++) {
             double[] run = fit.model().simulate(10_000, 40 * frequency, seed, seed % 2 == 0)[0];
             assertThat(frequency(run, 40 * frequency)).isCloseTo(frequency, withinPercentage(3));
-            assertThat(Run.deviation(run)).isCloseTo(rms, withinPercentage(10));
+            assertThat(SimulatedRun.deviation(run)).isCloseTo(rms, withinPercentage(10));
         }
     }
 
@@ -67,7 +69,7 @@ class FitterTest {
     void theThrustersModelHasItsFrequencyAndRms(double a, double rate, int samples) {
         double[] current = thruster(a, rate, samples, 1);
         double frequency = frequency(thruster(a, 1e6, 50_000, 1), 1e6);
-        assertMatches(DEFAULT.fit(embedded(rate, current)), frequency, Run.deviation(current));
+        assertMatches(DEFAULT.fit(embedded(rate, current)), frequency, SimulatedRun.deviation(current));
     }
 
     @ParameterizedTest
@@ -79,7 +81,10 @@ class FitterTest {
                 .mapToDouble(
                         i -> i % 1000 < 400 ? unit * Math.rint(8 * current[i] + random.nextGaussian()) : Double.NaN)
                 .toArray();
-        assertMatches(DEFAULT.fit(embedded(1e6, recorded)), frequency(current, 1e6), 8 * unit * Run.deviation(current));
+        assertMatches(
+                DEFAULT.fit(embedded(1e6, recorded)),
+                frequency(current, 1e6),
+                8 * unit * SimulatedRun.deviation(current));
     }
 
     @Test
@@ -158,19 +163,22 @@ class FitterTest {
                 .size(16)
                 .iterations(5);
         Fit fit = new Fitter(options).fit(Trajectory.sampled(1e6, current).embed(13, 2));
-        assertMatches(fit, frequency(current, 1e6), Run.deviation(current));
+        assertMatches(fit, frequency(current, 1e6), SimulatedRun.deviation(current));
     }
 
     @ParameterizedTest
     @EnumSource(names = {"POLYNOMIAL", "FACES"})
-    void theTetheredAndWhitenedGradientAgreesWithFiniteDifferences(FitOptions.Family kind) throws Survey.Unusable {
+    void theRegularisedAndWhitenedGradientAgreesWithFiniteDifferences(FitOptions.Family kind)
+            throws PreparedData.UnusableDataException {
         Trajectory data = Trajectory.sampled(1e6, thruster(0.14, 1e6, 5000, 1)).embed(13, 2);
-        Problem problem = new Problem(data, FitOptions.defaults().family(kind).cells(12));
-        Choices choices = new Choices(problem);
-        Recipe recipe = Recipe.ladder(problem, 0).get(0);
-        VelocityFamily family = choices.family(recipe);
-        Start start = new Starter(problem, recipe, null, Progress.NONE).choose(family, true);
-        Search search = new Search(problem, choices.objective(family, new double[] {0.01, 0.01}), family, start, 1e-3);
+        FitProblem problem =
+                new FitProblem(data, FitOptions.defaults().family(kind).cells(12));
+        FitMethod method = new FitMethod(problem);
+        Hyperparameters hyperparameters = Hyperparameters.schedule(problem, 0).get(0);
+        VelocityFamily family = method.family(hyperparameters);
+        InitialGuess start = new Initialiser(problem, hyperparameters, null, Progress.NONE).choose(family, true);
+        RegularisedObjective search = new RegularisedObjective(
+                problem, method.objective(family, new double[] {0.01, 0.01}), family, start, 1e-3);
         double[] offsets = new SplittableRandom(1)
                 .doubles(family.parameterCount(), -0.02, 0.02)
                 .toArray();
@@ -201,6 +209,21 @@ class FitterTest {
                 .isThrownBy(() -> new Fitter(FitOptions.defaults().objective(FitOptions.Objective.KL)).fit(data))
                 .withMessageContaining("too large")
                 .withMessageContaining("markov");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"following the transitions", "matching the density"})
+    void anInterruptEndsTheFitBeforeItsNextIteration(String interruptedStage) {
+        Trajectory data = embedded(1e6, thruster(0.14, 1e6, 5000, 1));
+        Progress interrupter = (stage, iteration, iterations, loss) -> {
+            assertThat(Thread.currentThread().isInterrupted()).isFalse();
+            if (stage.equals(interruptedStage)) {
+                Thread.currentThread().interrupt();
+            }
+        };
+        Throwable thrown = catchThrowable(() -> DEFAULT.fit(data, null, interrupter));
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(thrown).isInstanceOf(CancellationException.class);
     }
 
     @Test

@@ -27,21 +27,21 @@ public final class Lbfgs implements Optimiser {
 
     @Override
     public Result minimise(Objective objective, double[] start, int iterations, Listener listener) {
-        Search search = new Search(objective, start);
+        Iterate iterate = new Iterate(objective, start);
         int done = 0;
         int stalls = 0;
-        while (done < iterations && stalls < STALLS && Double.isFinite(search.value)) {
-            double before = search.value;
-            if (!search.advance()) {
+        while (done < iterations && stalls < STALLS && Double.isFinite(iterate.value)) {
+            double before = iterate.value;
+            if (!iterate.advance()) {
                 break;
             }
-            stalls = before - search.value <= tolerance * Math.abs(before) ? stalls + 1 : 0;
-            listener.iterated(++done, search.value);
+            stalls = before - iterate.value <= tolerance * Math.abs(before) ? stalls + 1 : 0;
+            listener.iterated(++done, iterate.value);
         }
-        return new Result(search.x, search.value, done);
+        return new Result(iterate.x, iterate.value, done);
     }
 
-    private static final class Search {
+    private static final class Iterate {
         private final Objective objective;
         private final double[] x;
         private final double[] gradient;
@@ -56,7 +56,7 @@ public final class Lbfgs implements Optimiser {
         private double trialValue;
         private int pairs;
 
-        Search(Objective objective, double[] start) {
+        Iterate(Objective objective, double[] start) {
             this.objective = objective;
             x = start.clone();
             gradient = new double[x.length];

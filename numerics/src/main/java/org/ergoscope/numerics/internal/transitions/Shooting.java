@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.ergoscope.numerics.internal.field.Dynamics;
 import org.ergoscope.numerics.internal.field.VelocityFamily;
+import org.ergoscope.numerics.internal.optimise.Cancellation;
 
 /**
  * Refines a field by Levenberg-Marquardt on its predictions of the observed transitions. Unlike a regression on differences,
@@ -29,7 +30,6 @@ public final class Shooting {
     private final double[] middle;
 
     public Shooting(VelocityFamily family, Function<double[], Dynamics> dynamics, Prior prior) {
-
         this.dynamics = dynamics;
         this.prior = prior;
         int dimension = family.dimension();
@@ -37,7 +37,6 @@ public final class Shooting {
         next = new double[dimension][family.parameterCount()];
         forcing = new double[dimension][family.parameterCount()];
         jacobian = new double[dimension][dimension];
-
         middle = new double[dimension];
     }
 
@@ -80,6 +79,7 @@ public final class Shooting {
         Dynamics field = dynamics.apply(parameters);
         double share = 1.0 / (transitions.size() * middle.length);
         for (int[] run : transitions.runs()) {
+            Cancellation.check();
             double[] state = transitions.data().state(run[0]);
             Arrays.stream(sensitivity).forEach(row -> Arrays.fill(row, 0));
             for (int k = 1; k < run.length; k++) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.internal.field.Dynamics;
+import org.ergoscope.numerics.internal.optimise.Cancellation;
 
 /**
  * Short runs of the data, from which a field's predictions are judged.
@@ -70,6 +71,7 @@ public record Transitions(Trajectory data, int[][] runs) {
      * mean squared error while that is small, and about 0.45 for predictions that know nothing.
      */
     public double error(Dynamics dynamics, double speed) {
+        Cancellation.check();
         double sum = 0;
         for (int[] run : runs) {
             double[] state = data.state(run[0]);

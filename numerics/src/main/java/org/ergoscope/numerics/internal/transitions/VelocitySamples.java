@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.internal.field.VelocityFamily;
+import org.ergoscope.numerics.internal.optimise.Cancellation;
 import org.ergoscope.numerics.internal.optimise.Objective;
 import org.ergoscope.numerics.internal.signal.Quantiles;
 
@@ -121,6 +122,7 @@ public record VelocitySamples(double[][] states, double[][] velocities) {
         double[] cotangent = new double[family.dimension()];
         double weight = 1.0 / (size() * components.length);
         return (parameters, gradient) -> {
+            Cancellation.check();
             Arrays.fill(gradient, 0);
             double sum = 0;
             for (int s = 0; s < states.length; s++) {

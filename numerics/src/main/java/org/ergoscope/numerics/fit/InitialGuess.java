@@ -10,4 +10,4 @@ import org.jspecify.annotations.Nullable;
  * @param informed whether the start comes from the transitions, so that the fit should stay near it
  * @param warm the previous model's field in this family, if there is one
  */
-record Start(double[] parameters, @Nullable Estimate estimate, boolean informed, double @Nullable [] warm) {}
+record InitialGuess(double[] parameters, @Nullable Estimate estimate, boolean informed, double @Nullable [] warm) {}

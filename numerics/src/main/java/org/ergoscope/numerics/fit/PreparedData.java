@@ -17,36 +17,36 @@ import org.ergoscope.numerics.internal.transitions.PhaseCurve;
 import org.ergoscope.numerics.internal.transitions.VelocitySamples;
 
 /**
- * A first look at the data, which settles the working coordinates and how the motion can be read from the samples.
+ * The data in working coordinates, with the velocities that can be estimated from its samples.
  *
  * @param data in working coordinates, without outliers, and averaged down where it was oversampled
  * @param frequency of the first coordinate's cycle, in Hz; 0 if the samples show none
- * @param motions rival readings of the motion; none if the samples lie too far apart for any
+ * @param motions alternative estimates of the velocities, one for each alias; none if the samples lie too far apart
  * @param aliased whether a faster motion would have given the same samples
  */
-record Survey(Trajectory data, Units units, double frequency, List<VelocitySamples> motions, boolean aliased) {
+record PreparedData(Trajectory data, Units units, double frequency, List<VelocitySamples> motions, boolean aliased) {
     /** Data that no field can be fitted to. */
-    static final class Unusable extends Exception {
+    static final class UnusableDataException extends Exception {
         private static final long serialVersionUID = 1;
 
-        Unusable(String reason) {
+        UnusableDataException(String reason) {
             super(reason);
         }
     }
 
     private static final int LEAST_STATES = 50;
     private static final int SAMPLES_A_CYCLE = 48;
-    /** Neighbouring samples whose roughness is below this trace out the motion. */
+    /** Samples resolve the motion when one minus the correlation of neighbours is below this. */
     private static final double SMOOTH = 0.3;
 
-    static Survey of(Trajectory raw, Map<Integer, Polynomial> known) throws Unusable {
+    static PreparedData of(Trajectory raw, Map<Integer, Polynomial> known) throws UnusableDataException {
         requireStates(raw);
         Scale[] scales = new Scale[raw.dimension()];
         for (int j = 0; j < scales.length; j++) {
             double[] series = raw.series(j);
             scales[j] = Quantiles.of(series).scale(series);
             if (!(scales[j].rms() > 0 && Double.isFinite(scales[j].rms()))) {
-                throw new Unusable(
+                throw new UnusableDataException(
                         "Coordinate " + (j + 1) + " of the signal is constant, so there is no motion to fit.");
             }
         }
@@ -66,10 +66,10 @@ record Survey(Trajectory data, Units units, double frequency, List<VelocitySampl
         return sparse(data, seconds, steps, known);
     }
 
-    private static void requireStates(Trajectory data) throws Unusable {
+    private static void requireStates(Trajectory data) throws UnusableDataException {
         if (data.size() < LEAST_STATES) {
-            throw new Unusable("There are only " + data.size() + " usable states, and a fit needs " + LEAST_STATES
-                    + "; record for longer, or in longer bursts.");
+            throw new UnusableDataException("There are only " + data.size() + " usable states, and a fit needs "
+                    + LEAST_STATES + "; record for longer, or in longer bursts.");
         }
     }
 
@@ -89,17 +89,19 @@ record Survey(Trajectory data, Units units, double frequency, List<VelocitySampl
         return steps.length == 0 ? 1 : sum / (2.0 * steps.length * data.dimension());
     }
 
-    private static Survey resolved(Trajectory data, Units seconds, boolean allLearnt) throws Unusable {
+    private static PreparedData resolved(Trajectory data, Units seconds, boolean allLearnt)
+            throws UnusableDataException {
         Cycle cycle = Cycle.of(data.evenlyTimed() ? data.series(0) : resampled(data));
         if (!cycle.cyclic() && cycle.period() < 8 && allLearnt && data.dimension() <= 8) {
-            throw new Unusable("The signal is noise-like: it has no cycle, and no memory from one sample to the next.");
+            throw new UnusableDataException(
+                    "The signal is noise-like: it has no cycle, and no memory from one sample to the next.");
         }
         double period = cycle.period() * data.step();
         int factor = (int) (cycle.period() / SAMPLES_A_CYCLE);
         Trajectory averaged = factor > 1 && data.evenlyTimed() ? data.averaged(factor) : data;
         Trajectory working = retimed(averaged.size() < LEAST_STATES ? data : averaged, period / (2 * Math.PI));
         List<VelocitySamples> motions = usable(List.of(VelocitySamples.differentiate(working)));
-        return new Survey(
+        return new PreparedData(
                 working, seconds.per(period / (2 * Math.PI)), cycle.cyclic() ? 1 / period : 0, motions, false);
     }
 
@@ -122,8 +124,8 @@ record Survey(Trajectory data, Units units, double frequency, List<VelocitySampl
     }
 
     /** Samples that lie far apart: a cycle in phase order, the closest of random times, or the known components. */
-    private static Survey sparse(Trajectory data, Units seconds, int[] steps, Map<Integer, Polynomial> known)
-            throws Unusable {
+    private static PreparedData sparse(Trajectory data, Units seconds, int[] steps, Map<Integer, Polynomial> known)
+            throws UnusableDataException {
         if (data.dimension() > 1 && steps.length > 0) {
             PhaseCurve curve = new PhaseCurve(data);
             List<Double> frequencies = curve.frequencies();
@@ -135,7 +137,7 @@ record Survey(Trajectory data, Units units, double frequency, List<VelocitySampl
                 if (data.evenlyTimed() && working.step() < Math.PI / 2) {
                     motions.add(VelocitySamples.differentiate(working));
                 }
-                return new Survey(working, seconds.per(unit), 0, usable(motions), data.evenlyTimed());
+                return new PreparedData(working, seconds.per(unit), 0, usable(motions), data.evenlyTimed());
             }
         }
         int[] closest = Arrays.stream(steps)
@@ -150,14 +152,14 @@ record Survey(Trajectory data, Units units, double frequency, List<VelocitySampl
                     .sum();
             double unit = Math.sqrt(squares / closest.length / (2 * roughness(data, closest, 1) + 1e-6));
             Trajectory working = retimed(data, unit);
-            return new Survey(
+            return new PreparedData(
                     working, seconds.per(unit), 0, usable(List.of(VelocitySamples.differentiate(working))), false);
         }
         if (known.isEmpty() && data.evenlyTimed() && roughness(data, steps, 1) < 3 * SMOOTH) {
             return resolved(data, seconds, true);
         }
         double unit = known.isEmpty() ? data.step() : knownTime(data, seconds, known);
-        return new Survey(retimed(data, unit), seconds.per(unit), 0, List.of(), known.isEmpty());
+        return new PreparedData(retimed(data, unit), seconds.per(unit), 0, List.of(), known.isEmpty());
     }
 
     /** The time in which the known components move a state by one standard deviation. */

@@ -12,9 +12,9 @@ import org.ergoscope.numerics.model.VelocityModel.Axis;
 import org.jspecify.annotations.Nullable;
 
 /** An earlier model, seen in the present fit's working coordinates. */
-final class Previous {
-    /** A model suits data whose velocities it gives to within this share of their mean square. */
-    private static final double SUITS = 0.25;
+final class WarmStart {
+    /** The largest mean square error of a reusable model, as a share of the data's mean square velocity. */
+    private static final double MAX_VELOCITY_ERROR = 0.25;
 
     private static final double UNBOUNDED = 100;
 
@@ -22,7 +22,7 @@ final class Previous {
     private final UnaryOperator<double[]> field;
     private final Units units;
 
-    private Previous(VelocityModel model, Units units) {
+    private WarmStart(VelocityModel model, Units units) {
         this.model = model;
         // The field itself, without the pull outside its box, which no family could copy.
         List<Axis> open = model.axes().stream()
@@ -34,21 +34,21 @@ final class Previous {
     }
 
     /** Null unless there is a model that still suits the data. */
-    static @Nullable Previous of(@Nullable VelocityModel model, Problem problem) {
+    static @Nullable WarmStart of(@Nullable VelocityModel model, FitProblem problem) {
         if (model == null || !problem.sharesCoordinates(model)) {
             return null;
         }
-        Previous previous = new Previous(model, problem.units);
-        return problem.survey.motions().isEmpty()
-                        || problem.survey.motions().stream().anyMatch(previous::explains)
+        WarmStart previous = new WarmStart(model, problem.units);
+        return problem.prepared.motions().isEmpty()
+                        || problem.prepared.motions().stream().anyMatch(previous::explains)
                 ? previous
                 : null;
     }
 
     /** The model of an earlier attempt at the same problem, if it gave one. */
-    static @Nullable Previous from(Fit fit, Problem problem) {
+    static @Nullable WarmStart from(Fit fit, FitProblem problem) {
         VelocityModel model = fit.model();
-        return model == null ? null : new Previous(model, problem.units);
+        return model == null ? null : new WarmStart(model, problem.units);
     }
 
     private boolean explains(VelocitySamples motion) {
@@ -61,7 +61,7 @@ final class Previous {
                 size += Math.pow(motion.velocities()[s][j], 2);
             }
         }
-        return difference < SUITS * size;
+        return difference < MAX_VELOCITY_ERROR * size;
     }
 
     double[] velocity(double[] state) {

@@ -17,14 +17,14 @@ import org.ergoscope.numerics.internal.transitions.Noise;
 import org.ergoscope.numerics.model.VelocityModel;
 
 /** What every attempt at one fit shares: the options, and the data in working coordinates. */
-final class Problem {
-    /** How far beyond the data a field is trusted. */
+final class FitProblem {
+    /** How far beyond the data a field is trusted, in standard deviations. */
     private static final double MARGIN = 0.5;
 
     private static final int STARTS = 32;
 
     final FitOptions options;
-    final Survey survey;
+    final PreparedData prepared;
     final Trajectory data;
     final Units units;
     /** The components that are learnt. */
@@ -39,7 +39,7 @@ final class Problem {
     private final double[] low;
     private final double[] high;
 
-    Problem(Trajectory raw, FitOptions options) throws Survey.Unusable {
+    FitProblem(Trajectory raw, FitOptions options) throws PreparedData.UnusableDataException {
         this.options = options;
         coordinates = raw.coordinates();
         rate = 1 / raw.step();
@@ -53,20 +53,20 @@ final class Problem {
             throw new IllegalArgumentException(
                     "The known components must be some, but not all, of the " + raw.dimension() + " that the data has");
         }
-        survey = Survey.of(raw, known);
-        data = survey.data();
-        units = survey.units();
-        starts = survey.states(STARTS);
+        prepared = PreparedData.of(raw, known);
+        data = prepared.data();
+        units = prepared.units();
+        starts = prepared.states(STARTS);
         low = new double[raw.dimension()];
         high = new double[raw.dimension()];
         for (int j = 0; j < low.length; j++) {
-            Quantiles values = Quantiles.of(survey.column(j).toArray());
+            Quantiles values = Quantiles.of(prepared.column(j).toArray());
             low[j] = values.at(0) - margin(values.at(0.25) - values.at(0));
             high[j] = values.at(1) + margin(values.at(1) - values.at(0.75));
         }
     }
 
-    /** Where a quarter of the data lies close to an edge, as between spikes, the field beyond that edge is treacherous. */
+    /** Narrow where a quarter of the data lies close to the edge, as between spikes: extrapolation fails there. */
     private static double margin(double quarter) {
         return Math.min(MARGIN, 4 * quarter * quarter);
     }
@@ -109,11 +109,13 @@ final class Problem {
                                 <= 0.05 * coordinates.get(j).lag());
     }
 
-    /** The model of a field that runs {@code speed} times as fast and {@code gain} times as large. */
+    /** The model of a rescaled field, in the signal's units, whose runs start {@code from} these states. */
     VelocityModel model(
-            VelocityFamily family, double[] parameters, Noise noise, double speed, double gain, List<double[]> from) {
+            VelocityFamily family, double[] parameters, Noise noise, Rescaling rescaling, List<double[]> from) {
         Units scaled = new Units(
-                units.centre(), Arrays.stream(units.scale()).map(s -> s * gain).toArray(), units.time() / speed);
+                units.centre(),
+                Arrays.stream(units.scale()).map(s -> s * rescaling.gain()).toArray(),
+                units.time() / rescaling.speed());
         List<VelocityModel.Axis> axes = IntStream.range(0, coordinates.size())
                 .mapToObj(j -> new VelocityModel.Axis(
                         coordinates.get(j).observable(),

@@ -2,46 +2,50 @@ package org.ergoscope.numerics.fit;
 
 import java.util.Arrays;
 import org.ergoscope.numerics.internal.field.VelocityFamily;
+import org.ergoscope.numerics.internal.optimise.Cancellation;
 import org.ergoscope.numerics.internal.optimise.Objective;
 import org.ergoscope.numerics.internal.transitions.Estimate;
 import org.ergoscope.numerics.internal.transitions.VelocitySamples;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An objective as the optimiser sees it: in offsets from the start, whitened where the family is linear, and with a
- * tether to the transitions. A measure alone cannot tell a field that turns from one that stands still, so the fit
- * pays for the share by which it worsens the start's predictions, and is free wherever those say nothing.
+ * The objective that the optimiser minimises, as a function of offsets from the initial guess, which are whitened for a
+ * linear family. An invariant measure does not determine a field, so where the guess came from the transitions, a
+ * penalty on the rise in prediction error keeps the field near it.
  */
-final class Search implements Objective {
-    /** Doubling the prediction error costs this many times the objective's first value. */
-    private static final double TETHER = 3;
-    /** For a family that is not linear, the like cost of a unit mean square change of the velocity on the data. */
-    private static final double VELOCITY_TETHER = 30;
+final class RegularisedObjective implements Objective {
+    /** The penalty for doubling the prediction error, in units of the objective's initial value. */
+    private static final double PREDICTION_PENALTY = 3;
+    /** For a nonlinear family: the penalty, in the same units, for a unit mean square change of the velocity. */
+    private static final double VELOCITY_PENALTY = 30;
 
-    /** A start that predicts worse than this is held as if it did not, since the grid would do no better. */
-    private static final double LOOSEST = 0.02;
+    /** Caps the prediction error that scales the penalty, so that a poor guess does not leave the field free. */
+    private static final double MAX_REFERENCE_ERROR = 0.02;
 
-    private static final int TETHER_STATES = 500;
+    private static final int PENALTY_STATES = 500;
 
     private final Objective objective;
-    private final Start start;
+    private final InitialGuess start;
     private final double unit;
-    private final double first;
+    private final double initialValue;
     private final @Nullable Objective change;
     private final double[] parameters;
     private final double[] work;
 
-    Search(Problem problem, Objective objective, VelocityFamily family, Start start, double floor) {
+    RegularisedObjective(
+            FitProblem problem, Objective objective, VelocityFamily family, InitialGuess start, double floor) {
         this.objective = objective;
         this.start = start;
         Estimate estimate = start.estimate();
-        unit = estimate != null && start.informed() ? Math.sqrt(Math.min(estimate.error() + floor, LOOSEST)) : 1;
+        unit = estimate != null && start.informed()
+                ? Math.sqrt(Math.min(estimate.error() + floor, MAX_REFERENCE_ERROR))
+                : 1;
         parameters = start.parameters().clone();
         work = new double[parameters.length];
-        first = start.informed() ? Math.abs(objective.evaluate(parameters, work)) : 0;
+        initialValue = start.informed() ? Math.abs(objective.evaluate(parameters, work)) : 0;
         change = estimate == null && start.informed()
                 ? VelocitySamples.of(
-                                problem.survey.states(TETHER_STATES),
+                                problem.prepared.states(PENALTY_STATES),
                                 problem.dynamics(family, start.parameters())::velocity)
                         .misfit(family, problem.components)
                 : null;
@@ -57,7 +61,7 @@ final class Search implements Objective {
         }
         double[] offsets =
                 Arrays.stream(estimate.whiten(warm)).map(x -> x / unit).toArray();
-        return evaluate(offsets, new double[offsets.length]) < first ? offsets : none;
+        return evaluate(offsets, new double[offsets.length]) < initialValue ? offsets : none;
     }
 
     /** The parameters at these offsets, in an array that the next call overwrites. */
@@ -74,17 +78,18 @@ final class Search implements Objective {
 
     @Override
     public double evaluate(double[] offsets, double[] gradient) {
+        Cancellation.check();
         double value = objective.evaluate(parameters(offsets), gradient);
         Estimate estimate = start.estimate();
         if (estimate != null) {
             estimate.whitenGradient(gradient);
             for (int i = 0; i < offsets.length; i++) {
-                value += first * TETHER * offsets[i] * offsets[i];
-                gradient[i] = unit * gradient[i] + 2 * first * TETHER * offsets[i];
+                value += initialValue * PREDICTION_PENALTY * offsets[i] * offsets[i];
+                gradient[i] = unit * gradient[i] + 2 * initialValue * PREDICTION_PENALTY * offsets[i];
             }
         } else if (change != null) {
-            value += first * VELOCITY_TETHER * change.evaluate(parameters, work);
-            Arrays.setAll(gradient, i -> gradient[i] + first * VELOCITY_TETHER * work[i]);
+            value += initialValue * VELOCITY_PENALTY * change.evaluate(parameters, work);
+            Arrays.setAll(gradient, i -> gradient[i] + initialValue * VELOCITY_PENALTY * work[i]);
         }
         return value;
     }

@@ -17,15 +17,15 @@ import org.ergoscope.numerics.mesh.Mesh;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the family, the objective and the optimiser that the options name. */
-final class Choices {
+final class FitMethod {
     private static final int MAX_GRID_DIMENSION = 3;
 
-    private final Problem problem;
+    private final FitProblem problem;
     private final FitOptions options;
     private final FitOptions.Objective objective;
     private @Nullable DensitySetup density;
 
-    Choices(Problem problem) {
+    FitMethod(FitProblem problem) {
         this.problem = problem;
         options = problem.options;
         objective = options.objective() != FitOptions.Objective.AUTO
@@ -42,14 +42,14 @@ final class Choices {
         return density;
     }
 
-    VelocityFamily family(Recipe recipe) {
+    VelocityFamily family(Hyperparameters hyperparameters) {
         int dimension = problem.data.dimension();
         return switch (options.family()) {
             case FACES -> {
                 Grid grid = density().grid();
                 yield new FaceFamily(problem.components, grid.origin(), grid.width(), grid.counts());
             }
-            case POLYNOMIAL -> new PolynomialFamily(dimension, problem.components, recipe.degree());
+            case POLYNOMIAL -> new PolynomialFamily(dimension, problem.components, hyperparameters.degree());
             case LOCAL_POLYNOMIAL ->
                 new LocalPolynomialFamily(
                         dimension,
@@ -100,15 +100,15 @@ final class Choices {
     }
 
     /** Whether the objective leaves the field's speed open, as a stationary density does. */
-    boolean timeless() {
+    boolean leavesSpeedOpen() {
         return objective != FitOptions.Objective.MARKOV && objective != FitOptions.Objective.J2;
     }
 
     boolean onGrid() {
-        return timeless() && objective != FitOptions.Objective.J1;
+        return leavesSpeedOpen() && objective != FitOptions.Objective.J1;
     }
 
-    Optimiser optimiser(Start start) {
+    Optimiser optimiser(InitialGuess start) {
         if (options.optimiser() == FitOptions.Optimiser.LBFGS) {
             return new Lbfgs(start.informed() ? 1e-3 : 1e-5);
         }
@@ -116,7 +116,7 @@ final class Choices {
         return new Adam(options.learningRate() > 0 ? options.learningRate() : usual);
     }
 
-    int iterations(Start start) {
+    int iterations(InitialGuess start) {
         int usual = start.informed() ? 25 : 300;
         return or(options.iterations(), options.optimiser() == FitOptions.Optimiser.ADAM ? 2 * usual : usual);
     }

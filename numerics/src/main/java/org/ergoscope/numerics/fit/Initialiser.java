@@ -19,33 +19,34 @@ import org.ergoscope.numerics.internal.transitions.Transitions;
 import org.ergoscope.numerics.internal.transitions.VelocitySamples;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses a start for one family. */
-final class Starter {
+/** Finds the optimiser's initial guess: by regression and shooting on the transitions, or at random. */
+final class Initialiser {
     private static final int RUNS = 200;
-    private static final double SLOW_TRUST = 10;
+    /** For slow samples: the weight of the estimated velocities, in e-folds of the prediction error. */
+    private static final double SLOW_VELOCITY_WEIGHT = 10;
     /** Runs times parameters: a small family can afford more runs. */
     private static final int RUN_BUDGET = 20_000;
 
-    private static final int SHOTS = 8;
+    private static final int SHOOTING_ITERATIONS = 8;
     private static final int COPY_ITERATIONS = 300;
     private static final int MAX_PILOT_DIMENSION = 4;
 
-    private final Problem problem;
-    private final Recipe recipe;
-    private final @Nullable Previous previous;
+    private final FitProblem problem;
+    private final Hyperparameters hyperparameters;
+    private final @Nullable WarmStart previous;
     private final Progress progress;
 
-    Starter(Problem problem, Recipe recipe, @Nullable Previous previous, Progress progress) {
+    Initialiser(FitProblem problem, Hyperparameters hyperparameters, @Nullable WarmStart previous, Progress progress) {
         this.problem = problem;
-        this.recipe = recipe;
+        this.hyperparameters = hyperparameters;
         this.previous = previous;
         this.progress = progress;
     }
 
-    /** With {@code onGrid}, the objective cannot set a field turning, so an uninformed start must turn already. */
-    Start choose(VelocityFamily family, boolean onGrid) {
+    /** A density on a grid has no gradient towards rotation, so with {@code onGrid} a random guess rotates. */
+    InitialGuess choose(VelocityFamily family, boolean onGrid) {
         if (problem.options.start() == FitOptions.Start.RANDOM
-                || problem.survey.motions().isEmpty()) {
+                || problem.prepared.motions().isEmpty()) {
             return uninformed(family, onGrid);
         }
         if (family instanceof LinearFamily linear) {
@@ -53,17 +54,17 @@ final class Starter {
                     ? null
                     : regress(linear, previous::velocity).parameters();
             Estimate estimate = fromTransitions(linear, warm);
-            return new Start(estimate.parameters(), estimate, true, warm);
+            return new InitialGuess(estimate.parameters(), estimate, true, warm);
         }
         int dimension = problem.data.dimension();
         if (dimension > MAX_PILOT_DIMENSION && !(family instanceof FaceFamily)) {
-            return new Start(descend(family, problem.survey.motions().get(0)), null, true, null);
+            return new InitialGuess(descend(family, problem.prepared.motions().get(0)), null, true, null);
         }
         // A polynomial is quick to fit to the transitions; the other family then copies it.
-        PolynomialFamily pilot = new PolynomialFamily(dimension, problem.components, recipe.degree());
+        PolynomialFamily pilot = new PolynomialFamily(dimension, problem.components, hyperparameters.degree());
         Dynamics field = problem.dynamics(
                 problem.complete(pilot), fromTransitions(pilot, null).parameters());
-        return new Start(
+        return new InitialGuess(
                 family instanceof FaceFamily faces
                         ? faces.sample(field::velocity)
                         : descend(family, VelocitySamples.of(surroundings(), field::velocity)),
@@ -72,16 +73,16 @@ final class Starter {
                 null);
     }
 
-    private Start uninformed(VelocityFamily family, boolean onGrid) {
+    private InitialGuess uninformed(VelocityFamily family, boolean onGrid) {
         UnaryOperator<double[]> field = previous != null ? previous::velocity : randomSpiral();
         if (family instanceof LinearFamily linear) {
             Estimate estimate = regress(linear, field);
-            return new Start(estimate.parameters(), estimate, false, null);
+            return new InitialGuess(estimate.parameters(), estimate, false, null);
         }
         double[] parameters = family instanceof FaceFamily faces
                 ? faces.sample(field)
                 : onGrid ? descend(family, VelocitySamples.of(surroundings(), field)) : initial(family);
-        return new Start(parameters, null, false, null);
+        return new InitialGuess(parameters, null, false, null);
     }
 
     /** A linear field that turns at random and draws in, so that its density stays on the grid. */
@@ -103,10 +104,11 @@ final class Starter {
                 .toArray();
     }
 
-    /** The best of the readings of the motion; of near equals, the first. */
+    /** Fits each alias's velocities, and keeps the first unless another predicts 3 % better. */
     private Estimate fromTransitions(LinearFamily family, double @Nullable [] warm) {
-        Estimate best = fromMotion(family, problem.survey.motions().get(0), warm);
-        for (VelocitySamples motion : problem.survey.motions().stream().skip(1).toList()) {
+        Estimate best = fromMotion(family, problem.prepared.motions().get(0), warm);
+        for (VelocitySamples motion :
+                problem.prepared.motions().stream().skip(1).toList()) {
             Estimate estimate = fromMotion(family, motion, null);
             best = estimate.error() < 0.97 * best.error() ? estimate : best;
         }
@@ -115,12 +117,12 @@ final class Starter {
 
     private Estimate fromMotion(LinearFamily family, VelocitySamples motion, double @Nullable [] warm) {
         Regression velocities = new Regression(family, problem.components, motion);
-        Regression belief = new Regression(family, problem.components, motion.pulledBack(problem.options.seed()));
+        Regression pull = new Regression(family, problem.components, motion.pulledBack(problem.options.seed()));
         if (problem.data.step() > Math.PI / 2) {
             // Steps this long say little of the speed along the way, which the motion has from the occupation measure.
-            belief.include(velocities, SLOW_TRUST / recipe.strength());
+            pull.include(velocities, SLOW_VELOCITY_WEIGHT / hyperparameters.strength());
         }
-        Prior prior = new Prior(belief, recipe.strength(), recipe.floor());
+        Prior prior = new Prior(pull, hyperparameters.strength(), hyperparameters.floor());
         Estimate estimate = prior.regress(velocities);
         VelocityFamily whole = problem.complete(family);
         int runs = Math.max(RUNS, Math.min(5 * RUNS, RUN_BUDGET / whole.parameterCount()));
@@ -137,16 +139,16 @@ final class Starter {
         if (warm != null && far.error(problem.dynamics(whole, warm), 1) < error) {
             parameters = warm;
         } else if (near.runs().length >= RUNS / 10) {
-            parameters = shooting.refine(parameters, near, SHOTS).parameters();
+            parameters = shooting.refine(parameters, near, SHOOTING_ITERATIONS).parameters();
         }
-        estimate = shooting.refine(parameters, far, SHOTS);
+        estimate = shooting.refine(parameters, far, SHOOTING_ITERATIONS);
         progress.report("following the transitions", 2, 2, estimate.error());
         return estimate;
     }
 
     /** States on the data and beside it. */
     private double[][] surroundings() {
-        double[][] states = problem.survey.states(1000);
+        double[][] states = problem.prepared.states(1000);
         double[][] beside = VelocitySamples.of(states, state -> new double[state.length])
                 .pulledBack(problem.options.seed())
                 .states();

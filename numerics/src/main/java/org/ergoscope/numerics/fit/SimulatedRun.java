@@ -4,15 +4,22 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ergoscope.numerics.embedding.Cycle;
 import org.ergoscope.numerics.internal.field.Dynamics;
+import org.ergoscope.numerics.internal.optimise.Cancellation;
 import org.jspecify.annotations.Nullable;
 
 /** A simulated trajectory in working coordinates, as {@code columns[coordinate][sample]}. */
-record Run(double[][] columns) {
+record SimulatedRun(double[][] columns) {
+    /** The cycles of a run whose statistics are compared with the data's. */
+    static final int LONG = 400;
+    /** The cycles in which a transient dies away. */
+    static final int SHORT = 20;
+
     /** The time between samples: about thirty to a cycle, and in step with none. */
     private static final double STEP = 0.2;
 
     /** Runs for a number of cycles from a state, and leaves that at the end. */
-    static Run of(Dynamics dynamics, double[] state, int cycles, double @Nullable [] diffusion, long seed) {
+    static SimulatedRun of(Dynamics dynamics, double[] state, int cycles, double @Nullable [] diffusion, long seed) {
+        Cancellation.check();
         SplittableRandom random = new SplittableRandom(seed);
         double[][] columns = new double[state.length][(int) (cycles * 2 * Math.PI / STEP)];
         for (int i = 0; i < columns[0].length; i++) {
@@ -25,7 +32,7 @@ record Run(double[][] columns) {
                 columns[j][i] = state[j];
             }
         }
-        return new Run(columns);
+        return new SimulatedRun(columns);
     }
 
     /** Of the first coordinate, in cycles for each unit of time; 0 if there is no cycle. */
