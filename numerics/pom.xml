@@ -22,6 +22,11 @@
       <artifactId>hipparchus-core</artifactId>
       <version>4.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-fft</artifactId>
+      <version>4.0.3</version>
+    </dependency>
     <!-- For its FFT alone. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
