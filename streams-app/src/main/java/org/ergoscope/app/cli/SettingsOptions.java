@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.ergoscope.app.capture.CaptureSettings;
 import org.ergoscope.app.model.FitSettings;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.service.ServiceSettings;
@@ -28,7 +29,12 @@ final class SettingsOptions {
 
     static Catalogue catalogue() {
         List<Setting<?>> all = Stream.of(
-                        MonitorSettings.ALL, FitSettings.ALL, ServiceSettings.ALL, WebSettings.ALL, ClusterSettings.ALL)
+                        MonitorSettings.ALL,
+                        FitSettings.ALL,
+                        ServiceSettings.ALL,
+                        WebSettings.ALL,
+                        CaptureSettings.ALL,
+                        ClusterSettings.ALL)
                 .flatMap(List::stream)
                 .toList();
         return new Catalogue(all, new KafkaSettings());

@@ -48,7 +48,10 @@ public final class FitPlot {
         double[] x = spread(0, DOTS);
         double[] y = spread(second, DOTS);
         Panel panel = new Panel(
-                svg, box, Scale.around(file.label(0), x, quiet[0]), Scale.around(file.label(second), y, quiet[second]));
+                svg,
+                box,
+                PlotAxis.around(file.label(0), x, quiet[0]),
+                PlotAxis.around(file.label(second), y, quiet[second]));
         panel.dots(x, y, Svg.BLUE);
         panel.line(quiet[0], quiet[second], Svg.VERMILION);
     }
@@ -56,12 +59,12 @@ public final class FitPlot {
     private void distribution(Box box) {
         double[] observed = spread(0, data.size());
         double[] simulated = model.simulate(RUN, rate / 4, 0, true)[0];
-        Scale values = Scale.around(file.label(0), observed, simulated);
+        PlotAxis values = PlotAxis.around(file.label(0), observed, simulated);
         double[] centres = new double[BINS];
         Arrays.setAll(centres, bin -> values.low() + (bin + 0.5) / BINS * (values.high() - values.low()));
         double[] dataShares = percentages(observed, values);
         double[] modelShares = percentages(simulated, values);
-        Panel panel = new Panel(svg, box, values, Scale.around("share of samples (%)", dataShares, modelShares));
+        Panel panel = new Panel(svg, box, values, PlotAxis.around("share of samples (%)", dataShares, modelShares));
         panel.band(centres, new double[BINS], dataShares, Svg.BLUE, 0.5);
         panel.line(centres, modelShares, Svg.VERMILION);
     }
@@ -81,7 +84,7 @@ public final class FitPlot {
         double[] values =
                 Arrays.stream(shown).mapToDouble(i -> data.value(i, 0)).toArray();
         double[] run = Arrays.copyOf(quiet[0], WAVE);
-        Panel panel = new Panel(svg, box, time.scale(), Scale.around(file.label(0), values, run));
+        Panel panel = new Panel(svg, box, time.scale(), PlotAxis.around(file.label(0), values, run));
         panel.dots(time.positions(times), values, Svg.BLUE);
         panel.line(
                 time.positions(
@@ -115,7 +118,7 @@ public final class FitPlot {
         return values;
     }
 
-    private static double[] percentages(double[] values, Scale scale) {
+    private static double[] percentages(double[] values, PlotAxis scale) {
         double[] shares = new double[BINS];
         for (double value : values) {
             shares[Math.min(BINS - 1, (int) (BINS * scale.share(value)))] += 100.0 / values.length;

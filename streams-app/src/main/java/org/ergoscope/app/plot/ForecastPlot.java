@@ -30,7 +30,7 @@ public final class ForecastPlot {
             double[] lowest = quantiles(forecast, j, 0.05);
             double[] highest = quantiles(forecast, j, 0.95);
             Box box = new Box(90, TOP + j * PITCH, 885, PITCH - 60);
-            Panel panel = new Panel(svg, box, time.scale(), Scale.around(model.label(j), lowest, highest));
+            Panel panel = new Panel(svg, box, time.scale(), PlotAxis.around(model.label(j), lowest, highest));
             panel.band(times, lowest, highest, Svg.BLUE, OUTER);
             panel.band(times, quantiles(forecast, j, 0.25), quantiles(forecast, j, 0.75), Svg.BLUE, INNER);
             panel.line(times, quantiles(forecast, j, 0.5), Svg.INK);

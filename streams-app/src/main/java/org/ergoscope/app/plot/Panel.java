@@ -4,18 +4,18 @@ import java.math.BigDecimal;
 import java.util.Locale;
 
 /** A framed pair of axes in a document. Points that are not finite break a line. */
-final class Panel {
+public final class Panel {
     /** The frame, in pixels. Labels stand outside it. */
-    record Box(int left, int top, int width, int height) {}
+    public record Box(int left, int top, int width, int height) {}
 
     private static final String GRID = "#e4e4e4";
 
     private final Svg svg;
     private final Box box;
-    private final Scale x;
-    private final Scale y;
+    private final PlotAxis x;
+    private final PlotAxis y;
 
-    Panel(Svg svg, Box box, Scale x, Scale y) {
+    public Panel(Svg svg, Box box, PlotAxis x, PlotAxis y) {
         this.svg = svg;
         this.box = box;
         this.x = x;
@@ -24,12 +24,12 @@ final class Panel {
         for (BigDecimal tick : x.ticks()) {
             double at = across(tick.doubleValue());
             svg.element("<path d=\"M%.1f %dv%d\" stroke=\"%s\"/>", at, box.top(), box.height(), GRID);
-            svg.text(at, bottom + 17, "text-anchor=\"middle\"", Scale.text(tick));
+            svg.text(at, bottom + 17, "text-anchor=\"middle\"", PlotAxis.text(tick));
         }
         for (BigDecimal tick : y.ticks()) {
             double at = down(tick.doubleValue());
             svg.element("<path d=\"M%d %.1fh%d\" stroke=\"%s\"/>", box.left(), at, box.width(), GRID);
-            svg.text(box.left() - 6, at + 4, "text-anchor=\"end\"", Scale.text(tick));
+            svg.text(box.left() - 6, at + 4, "text-anchor=\"end\"", PlotAxis.text(tick));
         }
         svg.element(
                 "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" fill=\"none\" stroke=\"#888888\"/>",
@@ -42,13 +42,13 @@ final class Panel {
                 y.label());
     }
 
-    void line(double[] xs, double[] ys, String colour) {
+    public void line(double[] xs, double[] ys, String colour) {
         svg.element(
                 "<path d=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"1.6\" stroke-linejoin=\"round\"/>",
                 path(xs, ys), colour);
     }
 
-    void dots(double[] xs, double[] ys, String colour) {
+    public void dots(double[] xs, double[] ys, String colour) {
         StringBuilder path = new StringBuilder();
         for (int i = 0; i < xs.length; i++) {
             if (Double.isFinite(xs[i] + ys[i])) {

@@ -5,8 +5,8 @@ import org.ergoscope.app.model.Wording;
 
 /** Time from 0 to {@code span} seconds, in a unit that keeps the ticks short. */
 record TimeAxis(double span) {
-    Scale scale() {
-        return new Scale("time (" + Wording.prefix(thousands()) + "s)", 0, span / Math.pow(1000, thousands()));
+    PlotAxis scale() {
+        return new PlotAxis("time (" + Wording.prefix(thousands()) + "s)", 0, span / Math.pow(1000, thousands()));
     }
 
     double[] positions(double[] seconds) {

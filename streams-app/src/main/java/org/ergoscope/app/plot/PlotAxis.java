@@ -7,21 +7,21 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** One axis of a panel: its label, its range and its round ticks. */
-record Scale(String label, double low, double high) {
+public record PlotAxis(String label, double low, double high) {
     private static final double MARGIN = 0.05;
 
     /** Holds every finite value, with a margin. */
-    static Scale around(String label, double[]... series) {
+    public static PlotAxis around(String label, double[]... series) {
         DoubleSummaryStatistics all = Arrays.stream(series)
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
                 .summaryStatistics();
         if (all.getCount() == 0) {
-            return new Scale(label, 0, 1);
+            return new PlotAxis(label, 0, 1);
         }
         double span = Math.max(all.getMax() - all.getMin(), 1e-9 * Math.abs(all.getMax()));
         double margin = span > 0 ? MARGIN * span : 1;
-        return new Scale(label, all.getMin() - margin, all.getMax() + margin);
+        return new PlotAxis(label, all.getMin() - margin, all.getMax() + margin);
     }
 
     /** From 0 at the low end to 1 at the high end. */
