@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.Stream;
+import org.ergoscope.app.recording.table.CsvText;
 
 /** A table of numbers against time, on standard output, in the shortest digits that read back exactly. */
 final class CsvOutput {
@@ -40,7 +41,8 @@ final class CsvOutput {
     private static String header(List<String> names) throws IOException {
         StringWriter line = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(line)) {
-            csv.writeRecord(Stream.concat(Stream.of("time"), names.stream()).toList());
+            csv.writeRecord(Stream.concat(Stream.of("time"), names.stream().map(CsvText::guarded))
+                    .toList());
         }
         return line.toString();
     }

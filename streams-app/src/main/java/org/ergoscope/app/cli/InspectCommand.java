@@ -7,12 +7,14 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.ergoscope.app.event.Json;
 import org.ergoscope.app.monitor.sampling.Embedding;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
+import org.ergoscope.app.recording.CaptureFiles;
 import org.ergoscope.app.recording.Survey;
 import org.ergoscope.app.recording.Survey.Signal;
 import org.jspecify.annotations.Nullable;
@@ -34,20 +36,22 @@ final class InspectCommand implements Callable<Integer> {
     @Mixin
     private SettingsOptions settings = new SettingsOptions();
 
-    @Option(names = "--json", description = "Print one JSON object.")
+    @Option(names = "--json", description = "Print one JSON object for each file.")
     private boolean json;
 
     @Override
     public Integer call() throws IOException {
         MonitorSettings monitor = MonitorSettings.of(settings.load(Map.of()));
-        Survey<Embedding> survey =
-                recording.survey(spec.commandLine().getErr(), head -> Embedding.choose(head, monitor));
+        PrintWriter err = spec.commandLine().getErr();
         PrintWriter out = spec.commandLine().getOut();
-        if (json) {
-            out.println(json(survey));
-        } else {
-            out.println(survey.file() + ": " + survey.format());
-            survey.signals().forEach(signal -> print(signal, out));
+        for (Path file : CaptureFiles.list(recording.files, err::println)) {
+            Survey<Embedding> survey = recording.survey(file, err, head -> Embedding.choose(head, monitor));
+            if (json) {
+                out.println(json(survey));
+            } else {
+                out.println(survey.file() + ": " + survey.format());
+                survey.signals().forEach(signal -> print(signal, out));
+            }
         }
         return 0;
     }

@@ -4,14 +4,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Locale;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.recording.CaptureFiles;
 import org.jspecify.annotations.Nullable;
 
 /** A file that a command will write. It is checked before the work, and an older one is replaced whole or not at all. */
 record OutputFile(Path path) {
     /** Refuses a place that cannot be written, or that holds the command's own input. */
-    static @Nullable OutputFile of(@Nullable Path path, Path input) throws IOException {
+    static @Nullable OutputFile of(@Nullable Path path, List<Path> inputs) throws IOException {
         if (path == null) {
             return null;
         }
@@ -23,17 +25,28 @@ record OutputFile(Path path) {
             throw refusal(path, "there is no folder " + folder);
         } else if (!Files.isWritable(exists ? path : folder)) {
             throw refusal(path, "permission is denied");
-        } else if (exists && Files.exists(input) && Files.isSameFile(path, input)) {
-            throw refusal(path, "it is the input");
+        }
+        for (Path input : exists ? CaptureFiles.list(inputs, note -> {}) : List.<Path>of()) {
+            if (Files.exists(input) && Files.isSameFile(path, input)) {
+                throw refusal(path, "it is the input");
+            }
         }
         return new OutputFile(path);
     }
 
+    static @Nullable OutputFile of(@Nullable Path path, Path input) throws IOException {
+        return of(path, List.of(input));
+    }
+
     static @Nullable OutputFile svg(@Nullable Path path, Path input) throws IOException {
+        return svg(path, List.of(input));
+    }
+
+    static @Nullable OutputFile svg(@Nullable Path path, List<Path> inputs) throws IOException {
         if (path != null && path.toString().toLowerCase(Locale.ROOT).matches(".*\\.(png|jpe?g|pdf|gif|eps)")) {
             throw refusal(path, "plots are SVG, so give a name that ends in .svg");
         }
-        return of(path, input);
+        return of(path, inputs);
     }
 
     private static InputException refusal(Path path, String cause) {

@@ -25,10 +25,10 @@ final class RecordingOptions {
     private static final Map<String, Character> MARKS =
             Map.of("comma", ',', "point", '.', "semicolon", ';', "tab", '\t', "\\t", '\t', "space", ' ');
 
-    @Parameters(
-            index = "0",
-            paramLabel = "FILE",
-            description = "Delimited text, LVM, TDMS, WAV, NPY or JSON, plain or gzipped; - for standard input.")
+    /** The files and folders as they were given. */
+    List<Path> files = List.of();
+
+    /** The first of them, by which a title names the recording. */
     Path file = Path.of("-");
 
     @Option(
@@ -64,6 +64,16 @@ final class RecordingOptions {
     @Option(names = "--encoding", paramLabel = "NAME", description = "Of the text, such as Shift_JIS or windows-1251.")
     private @Nullable String encoding;
 
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Delimited text, LVM, TDMS, WAV, NPY, NPZ, MAT, HDF5, xlsx or JSON, plain or gzipped; - for"
+                    + " standard input. Several files, or a folder, are successive captures of one channel.")
+    void files(List<Path> given) {
+        files = List.copyOf(given);
+        file = files.isEmpty() ? file : files.get(0);
+    }
+
     /** Opens the recording. Notes on how it is read, and progress on a terminal, go to {@code err}. */
     Recording open(PrintWriter err) throws IOException {
         return open(err, false);
@@ -71,12 +81,12 @@ final class RecordingOptions {
 
     /** With {@code follow}, the recording has no end: it waits for the file to grow. */
     Recording open(PrintWriter err, boolean follow) throws IOException {
-        return Recording.open(file, options(follow), err::println, progress(err));
+        return Recording.open(files, options(follow), err::println, progress(err));
     }
 
-    /** Reads all of the recording, and gives the start of each column to {@code judge}. */
-    <T> Survey<T> survey(PrintWriter err, Function<double[], T> judge) throws IOException {
-        return Survey.of(file, options(false), err::println, progress(err), judge);
+    /** Reads all of one file, and gives the start of each column to {@code judge}. */
+    <T> Survey<T> survey(Path capture, PrintWriter err, Function<double[], T> judge) throws IOException {
+        return Survey.of(capture, options(false), err::println, progress(err), judge);
     }
 
     private ReadOptions options(boolean follow) {

@@ -149,7 +149,12 @@ final class Blocks {
         return seconds;
     }
 
-    boolean hasNext() throws IOException {
+    /** Gives no more blocks. */
+    void end() {
+        chunk.size = 0;
+    }
+
+    private boolean hasNext() throws IOException {
         if (next == chunk.size && chunk.size > 0) {
             rowsBefore += chunk.size;
             chunk.size = 0;

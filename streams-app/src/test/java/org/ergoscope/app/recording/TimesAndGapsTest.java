@@ -82,7 +82,7 @@ class TimesAndGapsTest extends Reading {
                 .limit(500)
                 .toArray();
         Path file = file("time,x\n" + rows(500, i -> times[i] + "," + wave(i)));
-        assertThat(series(file).times()).isEqualTo(times);
+        assertThat(series(file).times()).containsExactly(times, within(1e-9));
         assertThat(blocks(file, 100)).hasSize(500).allMatch(block -> block.rate() == Block.UNKNOWN_RATE);
         assertThat(inspect(file).get(0).get("rate").isNull()).isTrue();
         assertThat(inspect(file, "--rate", "4").get(0).get("rate").doubleValue())

@@ -26,6 +26,12 @@ public record ReadOptions(
     public static final ReadOptions DEFAULTS =
             new ReadOptions(List.of(), null, null, null, false, null, null, null, null, false);
 
+    /** The same, for a file that is complete. */
+    public ReadOptions unfollowed() {
+        return new ReadOptions(
+                columns, rate, timeColumn, timeUnit, ignoreTimes, delimiter, decimal, dateOrder, encoding, false);
+    }
+
     /** Whether 01/02/2026 is in February or January. */
     public enum DateOrder {
         DMY,

@@ -9,6 +9,7 @@ import java.io.FileNotFoundException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -138,6 +139,16 @@ public final class Source implements Closeable {
         }
     }
 
+    /** Waits for a writer. An interrupt is how following ends. */
+    public static void await(long millis, String name) throws InterruptedIOException {
+        try {
+            Thread.sleep(millis);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("Stopped following " + name + ".");
+        }
+    }
+
     private boolean isStandardInput() {
         return path.toString().equals("-");
     }
@@ -169,10 +180,7 @@ public final class Source implements Closeable {
             position = file.getChannel();
             return options.follow() && !isPipe() ? new Growing(file, name()) : file;
         } catch (FileNotFoundException e) {
-            throw error(
-                    Files.isDirectory(path)
-                            ? "This is a folder: name one recording in it."
-                            : Files.exists(path) ? "No permission to read the file." : "There is no such file.");
+            throw error(Files.exists(path) ? "No permission to read the file." : "There is no such file.");
         }
     }
 

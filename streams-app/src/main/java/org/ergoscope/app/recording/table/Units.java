@@ -13,6 +13,7 @@ public final class Units {
     private static final Pattern COMMON = Pattern.compile(
             "[pnuµμmkMG]?(V|A|W|Pa|N|Hz|bar|Torr|Ohm|Ω|g|m|m/s(\\^?2|²)?)|°[CF]|%|dB\\w*|(?i:volts?|amps?|amperes?|watts?"
                     + "|psi[ag]?|sccm|rpm|deg ?[CF]?|counts|a\\.u\\.|sequence)");
+    private static final Pattern PREFIXED = Pattern.compile("([pnumkMG]?)(V|A|W|Pa|N|Hz|bar|Torr|Ohm|Ω|g|m|T|J|F)");
     private static final Pattern RATE = Pattern.compile("([kKMGm]?)(?i:hz|sa?/s(?:ec)?|sps|samples/s(?:ec(?:ond)?)?)");
 
     private Units() {}
@@ -45,6 +46,26 @@ public final class Units {
             case "m" -> 1e-3;
             default -> 1;
         };
+    }
+
+    /** What a value in one unit is multiplied by to be in the other, or NaN unless only their prefixes differ. */
+    public static double ratio(String from, String to) {
+        Matcher one = PREFIXED.matcher(symbol(from));
+        Matcher other = PREFIXED.matcher(symbol(to));
+        if (one.matches() && other.matches() && one.group(2).equals(other.group(2))) {
+            return Math.pow(1000, power(one.group(1)) - power(other.group(1)));
+        }
+        return from.equalsIgnoreCase(to) ? 1 : Double.NaN;
+    }
+
+    private static String symbol(String unit) {
+        return unit.replaceFirst("(?i)volts?$", "V")
+                .replaceFirst("(?i)amp(ere)?s?$", "A")
+                .replaceFirst("^[µμ]", "u");
+    }
+
+    private static int power(String prefix) {
+        return prefix.isEmpty() ? 0 : "pnum kMG".indexOf(prefix) - 4;
     }
 
     /** Whether a cell of a header is more likely a unit than a name. */

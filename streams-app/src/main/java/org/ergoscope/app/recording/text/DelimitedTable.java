@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.ergoscope.app.recording.table.Axis;
 import org.ergoscope.app.recording.table.Candidate;
 import org.ergoscope.app.recording.table.Column;
+import org.ergoscope.app.recording.table.CsvText;
 import org.ergoscope.app.recording.table.Names;
 import org.ergoscope.app.recording.table.ReadOptions.DateOrder;
 import org.ergoscope.app.recording.table.Rows;
@@ -77,7 +78,8 @@ final class DelimitedTable implements Table {
         List<Candidate> candidates = new ArrayList<>();
         for (int i = 0; i < slots.size(); i++) {
             int cell = slots.get(i);
-            candidates.add(new Candidate(header.name(cell), header.unit(cell), cell, values[i], isStamp(cell)));
+            candidates.add(new Candidate(
+                    CsvText.unguarded(header.name(cell)), header.unit(cell), cell, values[i], isStamp(cell)));
         }
         return candidates;
     }
