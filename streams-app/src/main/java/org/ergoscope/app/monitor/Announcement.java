@@ -2,6 +2,7 @@ package org.ergoscope.app.monitor;
 
 import java.util.Arrays;
 import org.ergoscope.app.event.Event;
+import org.ergoscope.app.event.QuantityFormat;
 import org.ergoscope.app.event.Summary;
 import org.ergoscope.app.monitor.sampling.Embedding;
 import org.ergoscope.app.monitor.scoring.Baseline;
@@ -24,10 +25,12 @@ final class Announcement {
         String message = "Learnt regime '%s' from %s samples: mean %s, RMS %s, %s."
                 .formatted(
                         regime.name,
-                        Words.count(baseline.samples()),
-                        Words.amount(summary.mean(), unit),
-                        Words.amount(summary.rms(), unit),
-                        embedding.cyclic() ? "oscillating at " + Words.hertz(frequency) : "with no clear oscillation");
+                        QuantityFormat.count(baseline.samples()),
+                        QuantityFormat.amount(summary.mean(), unit),
+                        QuantityFormat.amount(summary.rms(), unit),
+                        embedding.cyclic()
+                                ? "oscillating at " + QuantityFormat.hertz(frequency)
+                                : "with no clear oscillation");
         return new Event.Baseline(
                 embedding.delay(),
                 embedding.dimension(),

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.event.AlertState;
 import org.ergoscope.app.event.Event;
+import org.ergoscope.app.event.QuantityFormat;
 import org.ergoscope.app.monitor.scoring.Departure;
 import org.ergoscope.app.monitor.scoring.Regime;
 import org.ergoscope.app.monitor.scoring.Statistic;
@@ -58,7 +59,7 @@ final class Explanation {
                 AlertKind.REGIME_CHANGE,
                 AlertState.RAISED,
                 "The dynamics left regime '%s' near sample %s: %s."
-                        .formatted(regime.name, Words.count(departure.onset()), clauses),
+                        .formatted(regime.name, QuantityFormat.count(departure.onset()), clauses),
                 regime.name,
                 departure.score(),
                 Statistic.name(departure.statistic()),
@@ -104,7 +105,7 @@ final class Explanation {
                 "the RMS amplitude" + of + went(was.scale().rms(), is.scale().rms());
             case FREQUENCY ->
                 "the frequency" + of + (is.period() < was.period() ? " rose " : " fell ")
-                        + Words.hertzFromTo(slotRate / was.period(), slotRate / is.period());
+                        + QuantityFormat.hertzFromTo(slotRate / was.period(), slotRate / is.period());
             case SHAPE -> shape(was, is, of);
             case NOISE -> "the noise" + of + went(was.noise(), is.noise());
             case PHASE -> "the phase%s relative to '%s' changed".formatted(of, point.observables.get(0));
@@ -113,15 +114,15 @@ final class Explanation {
 
     private String shape(Traits was, Traits is, String of) {
         if (was.period() == 0 && is.period() > 0) {
-            return "an oscillation" + of + " began at " + Words.hertz(slotRate / is.period());
+            return "an oscillation" + of + " began at " + QuantityFormat.hertz(slotRate / is.period());
         }
         if (was.period() > 0 && is.period() == 0) {
-            return "the oscillation" + of + " at " + Words.hertz(slotRate / was.period()) + " faded";
+            return "the oscillation" + of + " at " + QuantityFormat.hertz(slotRate / was.period()) + " faded";
         }
         return "the waveform" + of + " changed shape";
     }
 
     private String went(double from, double to) {
-        return (to > from ? " rose " : " fell ") + Words.fromTo(from, to, unit);
+        return (to > from ? " rose " : " fell ") + QuantityFormat.fromTo(from, to, unit);
     }
 }

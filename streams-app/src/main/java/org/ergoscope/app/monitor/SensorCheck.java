@@ -1,6 +1,7 @@
 package org.ergoscope.app.monitor;
 
 import org.ergoscope.app.event.AlertKind;
+import org.ergoscope.app.event.QuantityFormat;
 import org.ergoscope.app.monitor.saved.In;
 import org.ergoscope.app.monitor.saved.Out;
 import org.ergoscope.app.monitor.scoring.Baseline;
@@ -85,7 +86,7 @@ final class SensorCheck {
 
     static String flatline(String subject, double value, Reporter reporter) {
         return "%s is stuck at %s: check the sensor and its cable."
-                .formatted(subject, Words.amount(value, reporter.unit));
+                .formatted(subject, QuantityFormat.amount(value, reporter.unit));
     }
 
     private String clipping(OperatingPoint point, int observable, Reporter reporter) {
@@ -93,7 +94,7 @@ final class SensorCheck {
                 .formatted(
                         point.subject(observable),
                         Math.round(100 * rails.pileUp()),
-                        Words.amount(rails.rail(), reporter.unit));
+                        QuantityFormat.amount(rails.rail(), reporter.unit));
     }
 
     void write(Out out) {

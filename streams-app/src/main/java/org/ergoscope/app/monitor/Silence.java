@@ -2,6 +2,7 @@ package org.ergoscope.app.monitor;
 
 import java.time.Duration;
 import org.ergoscope.app.event.AlertKind;
+import org.ergoscope.app.event.QuantityFormat;
 import org.ergoscope.app.monitor.saved.In;
 import org.ergoscope.app.monitor.saved.Out;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
@@ -39,7 +40,7 @@ final class Silence {
                     AlertKind.SILENCE,
                     reporter.sample,
                     "No samples have arrived for %s s: check the acquisition and its producer."
-                            .formatted(Words.number(limit)));
+                            .formatted(QuantityFormat.number(limit)));
         }
     }
 

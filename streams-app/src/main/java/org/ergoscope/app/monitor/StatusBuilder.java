@@ -11,6 +11,7 @@ import org.ergoscope.app.event.ChannelStatus.Counts;
 import org.ergoscope.app.event.ChannelStatus.Pictures;
 import org.ergoscope.app.event.ChannelStatus.State;
 import org.ergoscope.app.event.ChannelStatus.Trace;
+import org.ergoscope.app.event.QuantityFormat;
 import org.ergoscope.app.event.Summary;
 import org.ergoscope.app.monitor.sampling.Sampler;
 import org.ergoscope.app.monitor.scoring.Baseline;
@@ -88,7 +89,7 @@ final class StatusBuilder {
         Sampler sampler = learning.sampler();
         progress = Math.min(0.99, sampler.seen() / (double) sampler.needed());
         message = "Learning the baseline: %s of about %s samples."
-                .formatted(Words.count(sampler.seen()), Words.count(sampler.needed()));
+                .formatted(QuantityFormat.count(sampler.seen()), QuantityFormat.count(sampler.needed()));
         if (learning.constant()) {
             message = "The signal is constant: learning starts when it varies.";
         } else if (learning.starved() || (sampler.seen() == 0 && intake.missing >= Sampler.FIRST_LOOK)) {

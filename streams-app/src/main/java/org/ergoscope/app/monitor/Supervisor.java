@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest;
+import org.ergoscope.app.event.QuantityFormat;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.monitor.sampling.Excerpt;
@@ -147,7 +148,9 @@ final class Supervisor {
                 || (next.observables.size() > 1 && !last.observables.containsAll(next.observables))) {
             return "The observables are now " + String.join(", ", next.observables);
         }
-        return next.rate > 0 ? "The sample rate is now " + Words.hertz(next.rate) : "Samples now come one at a time";
+        return next.rate > 0
+                ? "The sample rate is now " + QuantityFormat.hertz(next.rate)
+                : "Samples now come one at a time";
     }
 
     private void learn(OperatingPoint here, Excerpt excerpt) {

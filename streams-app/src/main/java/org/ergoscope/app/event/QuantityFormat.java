@@ -1,4 +1,4 @@
-package org.ergoscope.app.monitor;
+package org.ergoscope.app.event;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,10 +6,10 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers as they stand in a sentence. */
-final class Words {
-    private Words() {}
+public final class QuantityFormat {
+    private QuantityFormat() {}
 
-    static String number(double value) {
+    public static String number(double value) {
         return number(value, 3);
     }
 
@@ -24,27 +24,37 @@ final class Words {
                 .toPlainString();
     }
 
-    static String count(long value) {
+    public static String count(long value) {
         return String.format(Locale.ROOT, "%,d", value);
     }
 
-    static String amount(double value, @Nullable String unit) {
+    public static String amount(double value, @Nullable String unit) {
         return number(value) + suffix(unit);
     }
 
     /** With as many digits as it takes to show the difference. */
-    static String fromTo(double before, double after, @Nullable String unit) {
+    public static String fromTo(double before, double after, @Nullable String unit) {
         double relative = Math.abs(after - before) / Math.max(Math.abs(before), Math.abs(after));
         int digits = relative > 0 ? (int) Math.max(3, Math.min(15, 2 - Math.log10(relative))) : 3;
         return "from " + number(before, digits) + " to " + number(after, digits) + suffix(unit);
     }
 
-    static String hertz(double value) {
+    public static String hertz(double value) {
         return number(value / prefixed(value)) + " " + hertzUnit(value);
     }
 
-    static String hertzFromTo(double before, double after) {
+    public static String hertzFromTo(double before, double after) {
         return fromTo(before / prefixed(before), after / prefixed(before), hertzUnit(before));
+    }
+
+    /** A length of time, in the unit that suits it. */
+    public static String seconds(double value) {
+        if (value >= 120) {
+            return value >= 7200 ? number(value / 3600) + " h" : number(value / 60) + " min";
+        }
+        return value >= 1
+                ? number(value) + " s"
+                : value >= 1e-3 ? number(1e3 * value) + " ms" : number(1e6 * value) + " µs";
     }
 
     private static double prefixed(double hertz) {
