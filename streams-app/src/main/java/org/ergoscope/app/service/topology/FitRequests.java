@@ -14,17 +14,24 @@ import java.util.Arrays;
 import java.util.List;
 import org.ergoscope.app.event.FitRequest;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.numerics.counts.AmplitudeCounts;
+import org.ergoscope.numerics.counts.CountingPlan;
+import org.ergoscope.numerics.counts.OscillationCounts;
 
-/** The records of the fit-requests topic. Values take four bytes where that loses nothing, and else eight. */
+/**
+ * The records of the fit-requests topic. Values take four bytes where that loses nothing, and else eight. Version 2 is
+ * version 1 followed by the counts, so a request without counts is written as version 1, which every release reads.
+ */
 final class FitRequests {
-    private static final int VERSION = 1;
+    private static final int WITHOUT_COUNTS = 1;
+    private static final int VERSION = 2;
 
     private FitRequests() {}
 
     static byte[] encode(FitRequest request) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
-            out.writeByte(VERSION);
+            out.writeByte(request.counts() == null ? WITHOUT_COUNTS : VERSION);
             out.writeUTF(request.channel());
             Instant time = request.time();
             out.writeLong(time.getEpochSecond());
@@ -41,6 +48,9 @@ final class FitRequests {
                 out.writeUTF(request.names().get(i));
                 write(request.values()[i], out);
             }
+            if (request.counts() != null) {
+                writeCounts(request.counts(), out);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -51,10 +61,11 @@ final class FitRequests {
     static FitRequest decode(byte[] bytes) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
             int version = in.readUnsignedByte();
-            if (version != VERSION) {
-                throw new InputException(("The fit request has format version %d, and this Ergoscope reads version %d."
-                                + " Upgrade the instances that fit before those that monitor.")
-                        .formatted(version, VERSION));
+            if (version < WITHOUT_COUNTS || version > VERSION) {
+                throw new InputException(
+                        ("The fit request has format version %d, and this Ergoscope reads up to version %d."
+                                        + " Upgrade the instances that fit before those that monitor.")
+                                .formatted(version, VERSION));
             }
             String channel = in.readUTF();
             Instant time = Instant.ofEpochSecond(in.readLong(), in.readInt());
@@ -82,10 +93,46 @@ final class FitRequests {
                     dimension,
                     names,
                     unit.isEmpty() ? null : unit,
-                    values);
+                    values,
+                    version == WITHOUT_COUNTS ? null : readCounts(in));
         } catch (IOException | IllegalArgumentException | DateTimeException | ArithmeticException e) {
             throw new InputException("The fit request is damaged.", e);
         }
+    }
+
+    /** Counts are written as values, which hold whole numbers exactly up to 2^53. */
+    private static void writeCounts(OscillationCounts counts, DataOutputStream out) throws IOException {
+        CountingPlan plan = counts.plan();
+        out.writeDouble(plan.rate());
+        out.writeDouble(plan.period());
+        out.writeInt(plan.hop());
+        out.writeDouble(plan.low());
+        out.writeDouble(plan.high());
+        write(plan.lags().stream().mapToDouble(lag -> lag).toArray(), out);
+        for (AmplitudeCounts set : List.of(counts.training(), counts.heldOut())) {
+            write(Arrays.stream(set.occupation()).asDoubleStream().toArray(), out);
+            write(Arrays.stream(set.transitions()).asDoubleStream().toArray(), out);
+            write(set.turns(), out);
+        }
+    }
+
+    private static OscillationCounts readCounts(DataInputStream in) throws IOException {
+        CountingPlan plan = new CountingPlan(
+                in.readDouble(),
+                in.readDouble(),
+                in.readInt(),
+                in.readDouble(),
+                in.readDouble(),
+                Arrays.stream(read(in)).mapToObj(lag -> (int) lag).toList());
+        return new OscillationCounts(plan, readSet(in), readSet(in));
+    }
+
+    private static AmplitudeCounts readSet(DataInputStream in) throws IOException {
+        return new AmplitudeCounts(readWhole(in), readWhole(in), read(in));
+    }
+
+    private static long[] readWhole(DataInputStream in) throws IOException {
+        return Arrays.stream(read(in)).mapToLong(Math::round).toArray();
     }
 
     private static void write(double[] values, DataOutputStream out) throws IOException {
