@@ -45,6 +45,8 @@ final class ServiceOptions {
         err.println("Ergoscope is ready. Ctrl-C stops it.");
         err.println("  Page     " + service.page());
         err.println("  Metrics  " + service.page().resolve("metrics"));
+        err.println("  Samples  POST " + service.page() + "samples/STAND/SIGNAL, with the token in "
+                + service.tokenSource());
         err.println("  Kafka    " + service.cluster().servers() + ", topic "
                 + service.cluster().name(Topic.SAMPLES));
         err.flush();

@@ -20,7 +20,7 @@ import org.ergoscope.app.metrics.ServiceMetrics;
 import org.ergoscope.app.model.FitSettings;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.service.ServiceSettings.Role;
-import org.ergoscope.app.service.client.BoardFeed;
+import org.ergoscope.app.service.client.OperatorInterface;
 import org.ergoscope.app.service.cluster.Cluster;
 import org.ergoscope.app.service.cluster.ClusterSettings;
 import org.ergoscope.app.service.cluster.Failures;
@@ -31,8 +31,6 @@ import org.ergoscope.app.service.topology.FitWorkers;
 import org.ergoscope.app.service.topology.MonitorTopology;
 import org.ergoscope.app.settings.Setting;
 import org.ergoscope.app.settings.Settings;
-import org.ergoscope.app.web.Board;
-import org.ergoscope.app.web.WebServer;
 import org.rocksdb.NativeLibraryLoader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -45,7 +43,7 @@ public final class Service implements AutoCloseable {
     private final Deque<AutoCloseable> parts;
     private final Path folder;
     private final ServiceMetrics metrics;
-    private final WebServer web;
+    private final OperatorInterface operators;
     private final Cluster cluster;
     private final Layout layout;
     private final List<Application> applications = new CopyOnWriteArrayList<>();
@@ -60,11 +58,10 @@ public final class Service implements AutoCloseable {
         FitSettings fitting = FitSettings.of(settings);
         folder = Path.of(settings.get(ServiceSettings.DATA_DIR));
         metrics = own(new ServiceMetrics());
-        Board board = new Board();
-        web = own(WebServer.start(settings, board, metrics, () -> ready.getAsBoolean()));
+        operators = own(new OperatorInterface(settings, folder, metrics, () -> ready.getAsBoolean()));
         cluster = own(Cluster.connect(settings.get(ClusterSettings.SERVERS).isEmpty() ? startBroker() : settings));
         layout = new Topics(cluster).prepare();
-        own(new BoardFeed(cluster, board, news));
+        own(operators.connect(cluster, news));
 
         Role role = settings.get(ServiceSettings.ROLE);
         Backlog backlog = new Backlog();
@@ -143,7 +140,12 @@ public final class Service implements AutoCloseable {
     }
 
     public URI page() {
-        return web.uri();
+        return operators.page();
+    }
+
+    /** Where the HTTP token is to be found. */
+    public String tokenSource() {
+        return operators.tokenSource();
     }
 
     @Override

@@ -72,21 +72,32 @@ public final class Cluster implements AutoCloseable {
 
     /** An idempotent producer, which keeps a channel's records in order through retries. */
     public Producer<String, byte[]> producer() {
-        Map<String, Object> defaults =
-                Map.of("max.request.size", Topic.MESSAGE_BYTES, "batch.size", 256 << 10, "send.buffer.bytes", -1);
+        return producer(Map.of());
+    }
+
+    /** The same with further defaults, which the user's settings override. */
+    public Producer<String, byte[]> producer(Map<String, Object> more) {
+        Map<String, Object> defaults = new HashMap<>(
+                Map.of("max.request.size", Topic.MESSAGE_BYTES, "batch.size", 256 << 10, "send.buffer.bytes", -1));
+        defaults.putAll(more);
         return new KafkaProducer<>(client("producer.", defaults), new StringSerializer(), new ByteArraySerializer());
     }
 
-    /** A consumer of all the committed records of some topics, from their beginning. It belongs to no group. */
-    public KafkaConsumer<String, byte[]> consumer(Topic... topics) {
+    /** A consumer of committed records with nothing assigned. {@code own} overrides the user's settings. */
+    public KafkaConsumer<String, byte[]> groupConsumer(Map<String, Object> own) {
         Map<String, Object> defaults = Map.of(
                 "isolation.level", "read_committed",
                 "auto.offset.reset", "earliest",
                 "allow.auto.create.topics", false);
         Map<String, Object> config = client("consumer.", defaults);
         config.remove("group.instance.id");
-        KafkaConsumer<String, byte[]> consumer =
-                new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+        config.putAll(own);
+        return new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** A consumer of all the committed records of some topics, from their beginning. It belongs to no group. */
+    public KafkaConsumer<String, byte[]> consumer(Topic... topics) {
+        KafkaConsumer<String, byte[]> consumer = groupConsumer(Map.of());
         consumer.assign(Arrays.stream(topics)
                 .flatMap(topic -> consumer.partitionsFor(name(topic)).stream())
                 .map(partition -> new TopicPartition(partition.topic(), partition.partition()))

@@ -36,8 +36,14 @@ public final class ClusterSettings {
             Integer.MAX_VALUE,
             "How much each partition of a new samples topic keeps. It bounds how long the service can be down"
                     + " without missing samples.");
+    public static final Setting<Integer> CAPTURES_MEGABYTES = Setting.integer(
+            "topics.captures-megabytes",
+            256,
+            16,
+            Integer.MAX_VALUE,
+            "How much is kept of the samples round alerts. Those round transients get a quarter as much besides.");
     public static final List<Setting<?>> ALL =
-            List.of(SERVERS, PREFIX, PARTITIONS, REPLICATION, RETENTION_MEGABYTES, CONNECT_SECONDS);
+            List.of(SERVERS, PREFIX, PARTITIONS, REPLICATION, RETENTION_MEGABYTES, CAPTURES_MEGABYTES, CONNECT_SECONDS);
 
     private ClusterSettings() {}
 

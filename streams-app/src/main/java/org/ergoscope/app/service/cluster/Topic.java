@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.ergoscope.app.settings.Settings;
 import org.ergoscope.app.wire.Limits;
 
 /** The service's topics, and how each is made when it is missing. */
@@ -17,7 +18,10 @@ public enum Topic {
     STATUS,
     LIBRARY,
     REJECTED,
-    FIT_REQUESTS;
+    FIT_REQUESTS,
+    CAPTURES,
+    TRANSIENT_CAPTURES,
+    CHANNELS;
 
     /** Twice the record limit, so that a record over that still arrives and gets its reason. */
     private static final int INPUT_BYTES = 2 * Limits.RECORD_BYTES;
@@ -34,16 +38,18 @@ public enum Topic {
         return this == SAMPLES || this == COMMANDS || this == FIT_REQUESTS;
     }
 
-    Map<String, String> config(long samplesMegabytes) {
+    Map<String, String> config(Settings settings) {
         Map<String, String> config = new HashMap<>(
                 switch (this) {
                     // Not by age: a producer may stamp its records with the time of an old recording.
-                    case SAMPLES -> bounded(-1, samplesMegabytes);
+                    case SAMPLES -> bounded(-1, settings.get(ClusterSettings.RETENTION_MEGABYTES));
+                    case CAPTURES -> bounded(-1, settings.get(ClusterSettings.CAPTURES_MEGABYTES));
+                    case TRANSIENT_CAPTURES -> bounded(-1, settings.get(ClusterSettings.CAPTURES_MEGABYTES) / 4);
                     case COMMANDS, ANSWERS, REJECTED ->
                         bounded(Duration.ofDays(7).toMillis(), 256);
                     case FIT_REQUESTS -> bounded(Duration.ofDays(7).toMillis(), 1024);
                     case ALERTS, BASELINES, MODELS -> bounded(-1, 1024);
-                    case STATUS, LIBRARY -> compacted();
+                    case STATUS, LIBRARY, CHANNELS -> compacted();
                 });
         config.put("max.message.bytes", Integer.toString(this == SAMPLES ? INPUT_BYTES : MESSAGE_BYTES));
         return config;

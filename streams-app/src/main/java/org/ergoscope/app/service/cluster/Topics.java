@@ -102,7 +102,7 @@ public final class Topics {
     }
 
     private NewTopic plan(Topic topic, int partitions, int replication) {
-        Map<String, String> config = topic.config(cluster.settings().get(ClusterSettings.RETENTION_MEGABYTES));
+        Map<String, String> config = topic.config(cluster.settings());
         config.put("min.insync.replicas", Integer.toString(inSync(replication)));
         return new NewTopic(cluster.name(topic), topic.partitioned() ? partitions : 1, (short) replication)
                 .configs(config);
@@ -168,7 +168,7 @@ public final class Topics {
     private void check(Topic topic, Config config) throws IOException {
         String name = cluster.name(topic);
         boolean compacted = config.get("cleanup.policy").value().contains("compact");
-        if (topic == Topic.STATUS || topic == Topic.LIBRARY) {
+        if (topic == Topic.STATUS || topic == Topic.LIBRARY || topic == Topic.CHANNELS) {
             if (!compacted) {
                 LOG.warn("Topic {} should have cleanup.policy=compact, to keep each channel's latest record.", name);
             }

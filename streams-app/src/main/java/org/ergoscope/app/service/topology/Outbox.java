@@ -35,6 +35,8 @@ final class Outbox {
 
     void event(Event event) {
         Topic topic = event.body() instanceof Event.Alert
+                        || event.body() instanceof Event.AlertUpdate
+                        || event.body() instanceof Event.Transient
                 ? Topic.ALERTS
                 : event.body() instanceof Event.Model ? Topic.MODELS : Topic.BASELINES;
         send(topic, event.channel(), Json.event(event));
