@@ -15,6 +15,7 @@ import org.ergoscope.benchmarks.experiments.Trial.Timed;
 import org.ergoscope.numerics.internal.density.Cells;
 import org.ergoscope.numerics.internal.density.DensityObjective;
 import org.ergoscope.numerics.internal.density.Divergence;
+import org.ergoscope.numerics.internal.density.FluxScheme;
 import org.ergoscope.numerics.internal.density.FokkerPlanck;
 import org.ergoscope.numerics.internal.density.Grid;
 import org.ergoscope.numerics.internal.density.StationaryDensity;
@@ -85,7 +86,10 @@ final class SolverSpeed implements Experiment {
     private static FokkerPlanck operator(int across, int up) {
         Grid grid = new Grid(new double[] {-4, -5}, new double[] {8.0 / across, 10.0 / up}, new int[] {across, up});
         return new FokkerPlanck(
-                Cells.whole(grid), new PolynomialFamily(2, new int[] {0, 1}, 3), new double[] {1e-3, 1e-3}, 0);
+                Cells.whole(grid),
+                new PolynomialFamily(2, new int[] {0, 1}, 3),
+                new double[] {1e-3, 1e-3},
+                FluxScheme.UPWIND);
     }
 
     /** {@code γ I - K}. */

@@ -1,10 +1,12 @@
 package org.ergoscope.numerics.fit;
 
 import java.util.Arrays;
+import org.ergoscope.numerics.fit.FitOptions.Flux;
 import org.ergoscope.numerics.internal.density.Cells;
 import org.ergoscope.numerics.internal.density.DensityObjective;
 import org.ergoscope.numerics.internal.density.Divergence;
 import org.ergoscope.numerics.internal.density.Filtered;
+import org.ergoscope.numerics.internal.density.FluxScheme;
 import org.ergoscope.numerics.internal.density.FokkerPlanck;
 import org.ergoscope.numerics.internal.density.Grid;
 import org.ergoscope.numerics.internal.density.StationaryDensity;
@@ -22,23 +24,35 @@ final class DensitySetup {
     private static final double RESTARTS_NEAR_DATA = 1e-3;
     private static final double RESTARTS_ANYWHERE = 1e-4;
 
+    /** A fit that only refines its start gets fewer cells with the third-order flux, which is dearer and more exact. */
+    private static final int REFINEMENT_CELL_BUDGET = 1500;
+    /** In standard deviations: the least smoothing from a random start. With less, a field stalls beside a thin cycle. */
+    private static final double RANDOM_START_SMOOTHING = 0.2;
+    /** In cells: the filter that just removes a central flux's alternation. */
+    private static final double CENTRAL_FILTER = Math.sqrt(0.5);
+
     private final FitOptions options;
     private final Cells cells;
-    private final double[] target;
+    private final double[] histogram;
+    /** The smoothing along each axis, in cells. */
+    private final double[] blur;
 
     private DensitySetup(FitProblem problem, double[] width) {
         options = problem.options;
-        // Smoothing the data stands in for the numerical diffusion, which the central flux removes.
-        double[] blur = problem.lengths(options.smoothing());
-        Arrays.setAll(blur, j -> options.smoothing() > 0 ? blur[j] / width[j] : 1 - options.centralFlux());
+        blur = problem.lengths(options.smoothing());
+        double least = options.flux() == Flux.THIRD_ORDER && !refines(options) ? RANDOM_START_SMOOTHING : 0;
+        Arrays.setAll(
+                blur,
+                j -> options.smoothing() > 0
+                        ? blur[j] / width[j]
+                        : Math.max(1 - options.centralFlux(), least / width[j]));
         int margin = (int) Math.min(
                 1e6, Math.max(2, 1 + 2 * Arrays.stream(blur).max().orElseThrow()));
         Grid grid = Grid.covering(problem.prepared.low(), problem.prepared.high(), width, margin);
-        double[] histogram = grid.histogram(problem.data.states());
+        histogram = grid.histogram(problem.data.states());
         cells = options.domain() == FitOptions.Domain.WHOLE_GRID
                 ? Cells.whole(grid)
                 : Cells.near(grid, histogram, margin);
-        target = cells.restrict(grid.smooth(histogram, blur));
     }
 
     static DensitySetup of(FitProblem problem) {
@@ -53,31 +67,51 @@ final class DensitySetup {
             Arrays.setAll(width, j -> (high[j] - low[j]) / options.cells() * (1 + 1e-9));
             return new DensitySetup(problem, width);
         }
+        int budget = options.flux() == Flux.THIRD_ORDER && refines(options) ? REFINEMENT_CELL_BUDGET : CELL_BUDGET;
         for (double h = width.length <= 2 ? 0.1 : width.length == 3 ? 0.25 : 0.5; ; h *= 1.15) {
             Arrays.fill(width, h);
             DensitySetup setup = new DensitySetup(problem, width.clone());
             boolean small =
                     options.family() != FitOptions.Family.FACES || setup.grid().size() <= FACE_BUDGET;
-            if ((small && setup.cells.size() <= CELL_BUDGET) || h > COARSEST) {
+            if ((small && setup.cells.size() <= budget) || h > COARSEST) {
                 return setup;
             }
         }
+    }
+
+    private static boolean refines(FitOptions options) {
+        return options.start() == FitOptions.Start.TRANSITIONS;
+    }
+
+    /** As the options say; but upwind on a grid so fine that the third-order factors would not fit in memory. */
+    Flux flux() {
+        return cells.size() <= StationaryDensity.maxCells(grid().dimension(), FluxScheme.THIRD_ORDER)
+                ? options.flux()
+                : Flux.UPWIND;
     }
 
     Grid grid() {
         return cells.grid();
     }
 
-    Objective objective(FitOptions.Objective kind, VelocityFamily family, double[] diffusion) {
-        FokkerPlanck operator = new FokkerPlanck(cells, family, diffusion, options.centralFlux());
+    /**
+     * The third-order flux has no diffusion of its own, so both densities pass the same filter. For the upwind flux the
+     * histogram alone is smoothed, to match the flux's diffusion.
+     */
+    Objective objective(FitOptions.Objective kind, Flux flux, VelocityFamily family, double[] diffusion) {
+        boolean thirdOrder = flux == Flux.THIRD_ORDER;
+        double[] target = cells.restrict(thirdOrder ? histogram : grid().smooth(histogram, blur));
+        FluxScheme scheme = thirdOrder ? FluxScheme.THIRD_ORDER : FluxScheme.central(options.centralFlux());
+        FokkerPlanck operator = new FokkerPlanck(cells, family, diffusion, scheme);
         double given = options.teleportation();
         StationaryDensity density = options.domain() == FitOptions.Domain.WHOLE_GRID
                 ? StationaryDensity.teleported(operator, given > 0 ? given : RESTARTS_ANYWHERE)
                 : new StationaryDensity(operator, target, given > 0 ? given : RESTARTS_NEAR_DATA);
-        Divergence divergence = options.centralFlux() > 0
-                ? new Filtered(cells, target, data -> divergence(kind, data))
-                : divergence(kind, target);
-        return new DensityObjective(cells, density, divergence);
+        double[] filter = Arrays.stream(blur)
+                .map(width -> thirdOrder ? width : options.centralFlux() > 0 ? CENTRAL_FILTER : 0)
+                .toArray();
+        return new DensityObjective(
+                cells, density, new Filtered(cells, filter, target, data -> divergence(kind, data)));
     }
 
     private Divergence divergence(FitOptions.Objective kind, double[] data) {

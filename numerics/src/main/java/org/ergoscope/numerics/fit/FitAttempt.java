@@ -1,6 +1,8 @@
 package org.ergoscope.numerics.fit;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import org.ergoscope.numerics.fit.FitOptions.Flux;
 import org.ergoscope.numerics.internal.field.VelocityFamily;
 import org.ergoscope.numerics.internal.optimise.Objective;
 import org.ergoscope.numerics.internal.optimise.Optimiser;
@@ -34,31 +36,41 @@ final class FitAttempt {
         if (!Arrays.stream(start.parameters()).allMatch(Double::isFinite)) {
             return ScoredFit.diverged();
         }
-        Objective objective = method.objective(whole, diffusion(whole, start));
-        RegularisedObjective regularised =
-                new RegularisedObjective(problem, objective, whole, start, hyperparameters.floor());
-        int iterations = method.iterations(start);
-        Optimiser.Result result = method.optimiser(start)
-                .minimise(
-                        regularised,
-                        regularised.origin(),
-                        iterations,
-                        (iteration, value) -> progress.report(method.stage(), iteration, iterations, value));
+        boolean timed = start.informed() || !method.leavesSpeedOpen();
+        if (!problem.options.densityStep()) {
+            return validator.validate(whole, start.parameters(), timed, 0, 0);
+        }
+        double[] diffusion = diffusion(whole, start);
+        Function<Flux, RegularisedObjective> objectives = flux -> new RegularisedObjective(
+                problem, method.objective(whole, flux, diffusion), whole, start, hyperparameters.floor());
+        RegularisedObjective objective = objectives.apply(method.flux());
+        double[] from = objective.origin();
+        if (!start.informed() && method.flux() != Flux.UPWIND) {
+            // Far from the answer, only the upwind density is smooth and positive enough to descend on.
+            from = minimise(objectives.apply(Flux.UPWIND), from, start).parameters();
+        }
+        Optimiser.Result result = minimise(objective, from, start);
         ScoredFit full = validator.validate(
-                whole,
-                regularised.parameters(result.parameters()),
-                start.informed() || !method.leavesSpeedOpen(),
-                result.value(),
-                result.iterations());
+                whole, objective.parameters(result.parameters()), timed, result.value(), result.iterations());
         if (!start.informed() || full.good()) {
             return full;
         }
-        // A grid's numerical diffusion biases the field, so a shorter step can simulate better.
+        // A coarse grid biases the field, so a shorter step can simulate better.
         double[] offsets =
                 Arrays.stream(result.parameters()).map(x -> SHORT_STEP * x).toArray();
-        double loss = regularised.evaluate(offsets, new double[offsets.length]);
-        ScoredFit shorter = validator.validate(whole, regularised.parameters(offsets), true, loss, result.iterations());
+        double loss = objective.evaluate(offsets, new double[offsets.length]);
+        ScoredFit shorter = validator.validate(whole, objective.parameters(offsets), true, loss, result.iterations());
         return full.orBetter(shorter);
+    }
+
+    private Optimiser.Result minimise(Objective objective, double[] from, InitialGuess start) {
+        int iterations = method.iterations(start);
+        return method.optimiser(start)
+                .minimise(
+                        objective,
+                        from,
+                        iterations,
+                        (iteration, value) -> progress.report(method.stage(), iteration, iterations, value));
     }
 
     private double[] diffusion(VelocityFamily whole, InitialGuess start) {

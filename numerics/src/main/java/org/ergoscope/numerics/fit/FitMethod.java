@@ -1,6 +1,7 @@
 package org.ergoscope.numerics.fit;
 
 import java.util.Arrays;
+import org.ergoscope.numerics.fit.FitOptions.Flux;
 import org.ergoscope.numerics.internal.density.Grid;
 import org.ergoscope.numerics.internal.field.FaceFamily;
 import org.ergoscope.numerics.internal.field.LocalPolynomialFamily;
@@ -68,7 +69,7 @@ final class FitMethod {
         };
     }
 
-    Objective objective(VelocityFamily whole, double[] diffusion) {
+    Objective objective(VelocityFamily whole, Flux flux, double[] diffusion) {
         return switch (objective) {
             case MARKOV ->
                 FlowObjectives.markov(
@@ -80,7 +81,7 @@ final class FitMethod {
                                 .orElseThrow());
             case J1 -> FlowObjectives.stateMeasure(whole, problem.data);
             case J2 -> FlowObjectives.delayMeasure(whole, problem.data);
-            default -> density().objective(objective, whole, diffusion);
+            default -> density().objective(objective, flux, whole, diffusion);
         };
     }
 
@@ -119,6 +120,11 @@ final class FitMethod {
     int iterations(InitialGuess start) {
         int usual = start.informed() ? 25 : 300;
         return or(options.iterations(), options.optimiser() == FitOptions.Optimiser.ADAM ? 2 * usual : usual);
+    }
+
+    /** It has no meaning for an objective without a grid. */
+    Flux flux() {
+        return onGrid() ? density().flux() : Flux.UPWIND;
     }
 
     private static int or(int given, int usual) {

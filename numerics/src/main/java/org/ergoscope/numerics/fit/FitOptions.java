@@ -48,6 +48,14 @@ public final class FitOptions {
         WHOLE_GRID
     }
 
+    /** How the grid carries a density from cell to cell. */
+    public enum Flux {
+        /** Adds no diffusion of its own, so that weak damping and thin attractors are not blurred. */
+        THIRD_ORDER,
+        /** The paper's first-order scheme. It is quicker, but adds a diffusion of half a cell times the speed. */
+        UPWIND
+    }
+
     /** The cells of the Markov objective's mesh. */
     public enum Partition {
         K_MEANS,
@@ -68,8 +76,10 @@ public final class FitOptions {
     private Objective objective = Objective.AUTO;
     private Optimiser optimiser = Optimiser.LBFGS;
     private Domain domain = Domain.NEAR_DATA;
+    private Flux flux = Flux.THIRD_ORDER;
     private Partition partition = Partition.K_MEANS;
     private Start start = Start.TRANSITIONS;
+    private boolean densityStep = true;
     private int iterations;
     private int degree;
     private int size;
@@ -95,8 +105,10 @@ public final class FitOptions {
         copy.objective = objective;
         copy.optimiser = optimiser;
         copy.domain = domain;
+        copy.flux = flux;
         copy.partition = partition;
         copy.start = start;
+        copy.densityStep = densityStep;
         copy.iterations = iterations;
         copy.degree = degree;
         copy.size = size;
@@ -156,6 +168,17 @@ public final class FitOptions {
         return domain;
     }
 
+    /** Third order by default. A share of {@link #centralFlux} implies the upwind flux. */
+    public FitOptions flux(Flux value) {
+        FitOptions copy = copy();
+        copy.flux = value;
+        return copy;
+    }
+
+    public Flux flux() {
+        return centralFlux > 0 ? Flux.UPWIND : flux;
+    }
+
     /** By k-means by default. */
     public FitOptions partition(Partition value) {
         FitOptions copy = copy();
@@ -176,6 +199,17 @@ public final class FitOptions {
 
     public Start start() {
         return start;
+    }
+
+    /** Whether the objective is minimised, as by default. Without that step the start itself becomes the model. */
+    public FitOptions densityStep(boolean value) {
+        FitOptions copy = copy();
+        copy.densityStep = value;
+        return copy;
+    }
+
+    public boolean densityStep() {
+        return densityStep;
     }
 
     /** The optimiser's bound. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ergoscope.numerics.internal.density.Cells;
 import org.ergoscope.numerics.internal.density.Evolution;
+import org.ergoscope.numerics.internal.density.FluxScheme;
 import org.ergoscope.numerics.internal.density.FokkerPlanck;
 import org.ergoscope.numerics.internal.density.Grid;
 import org.ergoscope.numerics.internal.field.FaceFamily;
@@ -33,7 +34,7 @@ final class GridDensity implements Distribution {
         Arrays.setAll(width, j -> (high[j] - low[j]) / side);
         grid = Grid.covering(low, high, width, 1);
         FaceFamily faces = new FaceFamily(IntStream.range(0, dimension).toArray(), grid.origin(), width, grid.counts());
-        FokkerPlanck operator = new FokkerPlanck(Cells.whole(grid), faces, model.diffusion, 0);
+        FokkerPlanck operator = new FokkerPlanck(Cells.whole(grid), faces, model.diffusion, FluxScheme.UPWIND);
         operator.assemble(Arrays.stream(faces.sample(model.dynamics::velocity))
                 .map(v -> Math.max(-MAX_SPEED, Math.min(MAX_SPEED, v)))
                 .toArray());

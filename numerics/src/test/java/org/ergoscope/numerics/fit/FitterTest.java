@@ -178,7 +178,11 @@ class FitterTest {
         VelocityFamily family = method.family(hyperparameters);
         InitialGuess start = new Initialiser(problem, hyperparameters, null, Progress.NONE).choose(family, true);
         RegularisedObjective search = new RegularisedObjective(
-                problem, method.objective(family, new double[] {0.01, 0.01}), family, start, 1e-3);
+                problem,
+                method.objective(family, FitOptions.Flux.THIRD_ORDER, new double[] {0.01, 0.01}),
+                family,
+                start,
+                1e-3);
         double[] offsets = new SplittableRandom(1)
                 .doubles(family.parameterCount(), -0.02, 0.02)
                 .toArray();

@@ -17,11 +17,13 @@ public final class Cells {
 
     private final Grid grid;
     private final int[] members;
+    /** For each cell of the grid, its number here or {@link #OUTSIDE}. */
+    private final int[] numbers;
 
     private Cells(Grid grid, int[] members) {
         this.grid = grid;
         this.members = members;
-        int[] numbers = new int[grid.size()];
+        numbers = new int[grid.size()];
         Arrays.fill(numbers, OUTSIDE);
         for (int cell = 0; cell < members.length; cell++) {
             numbers[members[cell]] = cell;
@@ -87,6 +89,12 @@ public final class Cells {
 
     public int faces() {
         return axis.length;
+    }
+
+    /** The cell {@code offset} cells away along an axis, or {@link #OUTSIDE}. */
+    int neighbour(int cell, int along, int offset) {
+        int other = grid.neighbour(members[cell], along, offset);
+        return other < 0 ? OUTSIDE : numbers[other];
     }
 
     int position(int cell, int along) {

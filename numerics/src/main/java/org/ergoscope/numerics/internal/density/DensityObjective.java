@@ -25,7 +25,7 @@ public final class DensityObjective implements Objective {
     public double evaluate(double[] parameters, double[] gradient) {
         double value = divergence.evaluate(density.solve(parameters), slope);
         Arrays.fill(gradient, 0);
-        // A central flux can make the leak negative, which must not pass for a gain.
+        // A flux that is not upwind can make the leak negative, which must not pass for a gain.
         double size = Math.hypot(density.leak(), SMALL_LEAK);
         density.pullBack(parameters, slope, LEAK_WEIGHT * density.leak() / size, gradient);
         return value + LEAK_WEIGHT * (size - SMALL_LEAK);

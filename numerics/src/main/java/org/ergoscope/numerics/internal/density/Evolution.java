@@ -19,7 +19,7 @@ public final class Evolution {
         this.operator = operator;
         mass = initial.clone();
         before = new double[mass.length];
-        operator.outflow(0, before);
+        Arrays.setAll(before, cell -> -operator.matrix().diagonal(cell));
         longestStep = COURANT / Arrays.stream(before).max().orElseThrow();
     }
 
@@ -27,7 +27,7 @@ public final class Evolution {
         long steps = (long) Math.max(1, Math.ceil(duration / longestStep));
         for (long step = 0; step < steps; step++) {
             System.arraycopy(mass, 0, before, 0, mass.length);
-            operator.addChange(before, duration / steps, mass);
+            operator.matrix().addProduct(duration / steps, before, mass);
         }
     }
 

@@ -1,20 +1,38 @@
 package org.ergoscope.numerics.internal.density;
 
+import java.util.Arrays;
 import java.util.function.Function;
 
 /**
- * A divergence between densities that have both passed the filter (¼, ½, ¼) along each axis. A central flux makes a
- * density alternate from cell to cell; this filter removes just that, and so most of its negative mass.
+ * A divergence between densities that have both passed the same low-pass filter, so that it compares only what the
+ * grid resolves. The filter removes the ripples of a flux that is not upwind, and with them most of its negative mass.
+ * It is a few passes of {@code (w, 1 - 2w, w)} along each axis, and conserves mass.
  */
 public final class Filtered implements Divergence {
+    /** In cells. The passes grow with its square. */
+    private static final double MAX_DEVIATION = 4;
+    /** In cells squared: that of one pass with {@code w = ¼}, which removes an alternating density entirely. */
+    private static final double PASS_VARIANCE = 0.5;
+
     private final Cells cells;
     private final Divergence inner;
+    private final int passes;
+    private final double[] weights;
     private final double[] filtered;
     private final double[] before;
 
-    /** Compares with {@code data} by the divergence that {@code from} makes of the filtered data. */
-    public Filtered(Cells cells, double[] data, Function<double[], Divergence> from) {
+    /**
+     * Compares with {@code data} by the divergence that {@code from} makes of the filtered data.
+     *
+     * @param deviation the filter's standard deviation along each axis, in cells; more than 4 counts as 4
+     */
+    public Filtered(Cells cells, double[] deviation, double[] data, Function<double[], Divergence> from) {
         this.cells = cells;
+        double[] variance = Arrays.stream(deviation)
+                .map(d -> Math.pow(Math.min(d, MAX_DEVIATION), 2))
+                .toArray();
+        passes = (int) Math.ceil(Arrays.stream(variance).max().orElseThrow() / PASS_VARIANCE);
+        weights = Arrays.stream(variance).map(v -> v / (2 * passes)).toArray();
         filtered = new double[data.length];
         before = new double[data.length];
         inner = from.apply(filter(data).clone());
@@ -23,17 +41,17 @@ public final class Filtered implements Divergence {
     @Override
     public double evaluate(double[] mass, double[] slope) {
         double value = inner.evaluate(filter(mass), slope);
-        // Each axis's filter is symmetric, so the transpose of them all is the same in reverse order.
-        for (int axis = cells.grid().dimension() - 1; axis >= 0; axis--) {
-            mix(slope, axis);
+        // Each pass is symmetric, so the transpose of them all is the same in reverse order.
+        for (int pass = passes * weights.length - 1; pass >= 0; pass--) {
+            mix(slope, pass % weights.length);
         }
         return value;
     }
 
     private double[] filter(double[] mass) {
         System.arraycopy(mass, 0, filtered, 0, mass.length);
-        for (int axis = 0; axis < cells.grid().dimension(); axis++) {
-            mix(filtered, axis);
+        for (int pass = 0; pass < passes * weights.length; pass++) {
+            mix(filtered, pass % weights.length);
         }
         return filtered;
     }
@@ -44,7 +62,7 @@ public final class Filtered implements Divergence {
             int below = cells.below[face];
             int above = cells.above[face];
             if (cells.axis[face] == axis && below != Cells.OUTSIDE && above != Cells.OUTSIDE) {
-                double moved = (before[below] - before[above]) / 4;
+                double moved = weights[axis] * (before[below] - before[above]);
                 values[below] -= moved;
                 values[above] += moved;
             }

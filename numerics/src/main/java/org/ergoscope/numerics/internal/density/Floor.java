@@ -1,6 +1,6 @@
 package org.ergoscope.numerics.internal.density;
 
-/** A smooth positive part, {@code (x + √(x² + 4 f²)) / 2}, which also serves a central flux's negative masses. */
+/** A smooth positive part, {@code (x + √(x² + 4 f²)) / 2}, which also serves negative masses. */
 record Floor(double level) {
     /** A hundredth of a uniform distribution's mass. */
     static Floor forCells(int cells) {

@@ -5,38 +5,38 @@ import org.ergoscope.numerics.internal.field.VelocityFamily;
 
 /**
  * The finite-volume form {@code dρ/dt = K ρ} of {@code ∂ρ/∂t = -∇·(ρ v) + D Δρ}, for the mass {@code ρ} in each cell.
- * Across a face with normal velocity {@code v}, between cells of width {@code h}, mass moves at the rates
+ * Across a face with normal velocity {@code v}, between cells of width {@code h}, mass moves upwards at the rate
  *
  * <pre>
- * up   = ((1 - c) max(v, 0)  + c v / 2) / h + D / h²
- * down = ((1 - c) max(-v, 0) - c v / 2) / h + D / h²
+ * v ρ(face) / h + D (ρ(below) - ρ(above)) / h²
  * </pre>
  *
- * With {@code c = 0} this is the upwind flux: no rate is negative, at the price of a numerical diffusion of
- * {@code |v| h / 2}. A central share {@code c} removes that share of it, and may give some negative mass. A face to
- * the outside is always upwind. An instance serves one thread.
+ * where a {@link FluxScheme} gives {@code ρ(face)}. A face that lacks one of the scheme's cells is upwind. An instance
+ * serves one thread.
  */
 public final class FokkerPlanck {
     private final Cells cells;
     private final VelocityFamily family;
     private final double[] diffusion;
-    private final double central;
+    private final FluxScheme scheme;
+    private final StencilMatrix matrix;
     private final double[][] centres;
     private final double[] normal;
-    private final double[] up;
-    private final double[] down;
     private final double[] vector;
+    /** For the face in hand: the two cells below it and the two above, in order, and their weights on the face. */
+    private final int[] line = new int[4];
 
-    public FokkerPlanck(Cells cells, VelocityFamily family, double[] diffusion, double central) {
+    private final double[] weights = new double[4];
+
+    public FokkerPlanck(Cells cells, VelocityFamily family, double[] diffusion, FluxScheme scheme) {
         this.cells = cells;
         this.family = family;
         this.diffusion = diffusion.clone();
-        this.central = central;
+        this.scheme = scheme;
+        matrix = new StencilMatrix(cells, scheme.reach());
         centres = new double[cells.faces()][];
         Arrays.setAll(centres, cells::faceCentre);
         normal = new double[cells.faces()];
-        up = new double[cells.faces()];
-        down = new double[cells.faces()];
         vector = new double[family.dimension()];
     }
 
@@ -50,65 +50,62 @@ public final class FokkerPlanck {
         return cells;
     }
 
-    /** Sets the rates for one member of the family. */
+    FluxScheme scheme() {
+        return scheme;
+    }
+
+    /** {@code K}, as last assembled. */
+    StencilMatrix matrix() {
+        return matrix;
+    }
+
+    /** Sets {@code K} for one member of the family. */
     public void assemble(double[] parameters) {
+        matrix.clear();
         for (int face = 0; face < normal.length; face++) {
             family.value(parameters, centres[face], vector);
             int axis = cells.axis[face];
             double h = cells.grid().width()[axis];
             normal[face] = vector[axis];
-            double share = upwardShare(face);
-            up[face] = (share * normal[face] + diffusion[axis] / h) / h;
-            down[face] = ((share - 1) * normal[face] + diffusion[axis] / h) / h;
+            select(face);
+            for (int k = 0; k < line.length; k++) {
+                double gradient = k == 1 ? 1 / h : k == 2 ? -1 / h : 0;
+                double rate = (normal[face] * weights[k] + diffusion[axis] * gradient) / h;
+                if (line[k] != Cells.OUTSIDE && (weights[k] != 0 || gradient != 0)) {
+                    add(line[1], axis, k - 1, -rate);
+                    add(line[2], axis, k - 2, rate);
+                }
+            }
         }
     }
 
-    /** The weight of the lower cell's mass in what the velocity carries through a face. */
-    private double upwardShare(int face) {
-        double c = cells.below[face] == Cells.OUTSIDE || cells.above[face] == Cells.OUTSIDE ? 0 : central;
-        return normal[face] > 0 ? 1 - c / 2 : c / 2;
+    private void add(int row, int axis, int offset, double rate) {
+        if (row != Cells.OUTSIDE) {
+            matrix.values[matrix.slot(row, axis, offset)] += rate;
+        }
     }
 
-    /** Lists the entries of {@code K}; those at the same place add up. */
+    /** Sets {@link #line} and {@link #weights} for a face, given its normal velocity. */
+    private void select(int face) {
+        line[1] = cells.below[face];
+        line[2] = cells.above[face];
+        boolean inner = line[1] != Cells.OUTSIDE && line[2] != Cells.OUTSIDE;
+        line[0] = inner ? matrix.columns[matrix.slot(line[1], cells.axis[face], -1)] : Cells.OUTSIDE;
+        line[3] = inner ? matrix.columns[matrix.slot(line[2], cells.axis[face], 1)] : Cells.OUTSIDE;
+        int first = normal[face] > 0 ? 0 : 3;
+        int direction = normal[face] > 0 ? 1 : -1;
+        FluxScheme used = inner && (scheme.reach() == 1 || line[first] != Cells.OUTSIDE) ? scheme : FluxScheme.UPWIND;
+        weights[first] = used.farUpstream();
+        weights[first + direction] = used.upstream();
+        weights[first + 2 * direction] = used.downstream();
+        weights[first + 3 * direction] = 0;
+    }
+
+    /** Lists the entries of {@code K}. */
     public void entries(Entries entries) {
-        for (int face = 0; face < normal.length; face++) {
-            transfer(cells.below[face], cells.above[face], up[face], entries);
-            transfer(cells.above[face], cells.below[face], down[face], entries);
-        }
-    }
-
-    private static void transfer(int from, int to, double rate, Entries entries) {
-        if (from != Cells.OUTSIDE) {
-            entries.add(from, from, -rate);
-            if (to != Cells.OUTSIDE) {
-                entries.add(to, from, rate);
-            }
-        }
-    }
-
-    /** Writes each cell's rate of outflow, plus a shift: the diagonal of {@code shift I - K}. */
-    void outflow(double shift, double[] diagonal) {
-        Arrays.fill(diagonal, shift);
-        entries((row, column, value) -> diagonal[row] -= row == column ? value : 0);
-    }
-
-    /** Factors {@code shift I - K}, using {@code diagonal} as workspace. */
-    void factor(double shift, SparseLu lu, double[] diagonal) {
-        outflow(shift, diagonal);
-        lu.factor(diagonal, up, down);
-    }
-
-    /** Adds {@code time × K mass} to {@code sum}. */
-    void addChange(double[] mass, double time, double[] sum) {
-        for (int face = 0; face < normal.length; face++) {
-            int below = cells.below[face];
-            int above = cells.above[face];
-            double moved = time * (up[face] * at(mass, below) - down[face] * at(mass, above));
-            if (below != Cells.OUTSIDE) {
-                sum[below] -= moved;
-            }
-            if (above != Cells.OUTSIDE) {
-                sum[above] += moved;
+        for (int slot = 0; slot < matrix.values.length; slot++) {
+            if (matrix.columns[slot] != Cells.OUTSIDE) {
+                entries.add(matrix.row(slot), matrix.columns[slot], matrix.values[slot]);
             }
         }
     }
@@ -117,12 +114,13 @@ public final class FokkerPlanck {
     void pullBack(double[] parameters, double[] mass, double[] adjoint, double[] gradient) {
         Arrays.fill(vector, 0);
         for (int face = 0; face < normal.length; face++) {
-            int below = cells.below[face];
-            int above = cells.above[face];
+            select(face);
+            double carried = 0;
+            for (int k = 0; k < line.length; k++) {
+                carried += weights[k] * at(mass, line[k]);
+            }
             int axis = cells.axis[face];
-            double share = upwardShare(face);
-            double carried = share * at(mass, below) + (1 - share) * at(mass, above);
-            vector[axis] = (at(adjoint, above) - at(adjoint, below))
+            vector[axis] = (at(adjoint, line[2]) - at(adjoint, line[1]))
                     * carried
                     / cells.grid().width()[axis];
             family.pullBack(parameters, centres[face], vector, gradient, null);

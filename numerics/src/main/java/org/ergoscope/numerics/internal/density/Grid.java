@@ -63,10 +63,10 @@ public record Grid(double[] origin, double[] width, int[] counts) {
         return origin[axis] + (position(cell, axis) + 0.5) * width[axis];
     }
 
-    /** The next cell along an axis in a direction of ±1, or -1 at the box's edge. */
-    int neighbour(int cell, int axis, int direction) {
-        int position = position(cell, axis) + direction;
-        return position < 0 || position >= counts[axis] ? -1 : cell + direction * stride(axis);
+    /** The cell {@code offset} cells away along an axis, or -1 beyond the box's edge. */
+    int neighbour(int cell, int axis, int offset) {
+        int position = position(cell, axis) + offset;
+        return position < 0 || position >= counts[axis] ? -1 : cell + offset * stride(axis);
     }
 
     /** The share of the points, given one after another, in each cell. Points outside count for the nearest cell. */

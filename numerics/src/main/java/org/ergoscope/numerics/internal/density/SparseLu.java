@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A multifrontal LU factorisation for matrices with one entry on each side of the diagonal for each face of a set of
- * cells. The ordering and all storage are settled once, and one factorisation serves both {@code A x = b} and
- * {@code Aᵀ x = b}; EJML's sparse LU offers none of these. It does not pivot, which is stable for a column diagonally
- * dominant matrix such as the upwind operator. An instance serves one thread.
+ * A multifrontal LU factorisation of {@code A = γ I - K}, for a {@link StencilMatrix} {@code K}. The ordering and all
+ * storage are settled once, and one factorisation serves both {@code A x = b} and {@code Aᵀ x = b}; EJML's sparse LU
+ * offers none of these. It does not pivot. That is stable for the upwind operator, which is column diagonally dominant;
+ * for the third-order one, which is only dissipative, the tests check the residual. An instance serves one thread.
  */
 final class SparseLu {
     /** A front with its share of the factors: for pivot {@code k}, row {@code k} of U and column {@code k} of L. */
@@ -17,22 +17,23 @@ final class SparseLu {
         final List<Node> children = new ArrayList<>();
         final double[] upper;
         final double[] lower;
-        /** Where the front's later cells, and the two cells of each of its faces, lie in the dense matrices. */
+        /** Where the front's later cells, and the row and column of each of its slots, lie in the dense matrices. */
         final int[] inParent;
 
-        final int[] faceBelow;
-        final int[] faceAbove;
+        final int[] slotRows;
+        final int[] slotColumns;
 
         Node(Front front) {
             this.front = front;
             upper = new double[front.pivots() * front.cells().length];
             lower = new double[upper.length];
             inParent = new int[front.cells().length - front.pivots()];
-            faceBelow = new int[front.faces().length];
-            faceAbove = new int[front.faces().length];
+            slotRows = new int[front.slots().length];
+            slotColumns = new int[front.slots().length];
         }
     }
 
+    private final StencilMatrix matrix;
     private final List<Node> order = new ArrayList<>();
     private final Node root;
     /** One dense matrix for each depth of the tree, as large as its largest front. */
@@ -40,12 +41,13 @@ final class SparseLu {
 
     private final double[] gathered;
 
-    SparseLu(Cells cells) {
-        root = plan(Front.dissect(cells), 0, cells, new int[cells.size()]);
+    SparseLu(StencilMatrix matrix) {
+        this.matrix = matrix;
+        root = plan(Front.dissect(matrix), 0, new int[matrix.cells.size()]);
         gathered = new double[workspaces.stream().mapToInt(w -> w.length).max().orElseThrow()];
     }
 
-    private Node plan(Front front, int depth, Cells cells, int[] places) {
+    private Node plan(Front front, int depth, int[] places) {
         int size = front.cells().length;
         if (depth == workspaces.size()) {
             workspaces.add(new double[size][size]);
@@ -53,38 +55,37 @@ final class SparseLu {
             workspaces.set(depth, new double[size][size]);
         }
         Node node = new Node(front);
-        front.children().forEach(child -> node.children.add(plan(child, depth + 1, cells, places)));
+        front.children().forEach(child -> node.children.add(plan(child, depth + 1, places)));
         for (int i = 0; i < size; i++) {
             places[front.cells()[i]] = i;
         }
         for (Node child : node.children) {
             Arrays.setAll(child.inParent, i -> places[child.front.cells()[child.front.pivots() + i]]);
         }
-        Arrays.setAll(node.faceBelow, i -> places[cells.below[front.faces()[i]]]);
-        Arrays.setAll(node.faceAbove, i -> places[cells.above[front.faces()[i]]]);
+        Arrays.setAll(node.slotRows, i -> places[matrix.row(front.slots()[i])]);
+        Arrays.setAll(node.slotColumns, i -> places[matrix.columns[front.slots()[i]]]);
         order.add(node);
         return node;
     }
 
-    /** Factors the matrix with {@code A[above][below] = -up[face]} and {@code A[below][above] = -down[face]}. */
-    void factor(double[] diagonal, double[] up, double[] down) {
-        factor(root, 0, diagonal, up, down);
+    /** Factors {@code shift I - K}, for the matrix's present values. */
+    void factor(double shift) {
+        factor(root, 0, shift);
     }
 
-    private void factor(Node node, int depth, double[] diagonal, double[] up, double[] down) {
+    private void factor(Node node, int depth, double shift) {
         double[][] dense = workspaces.get(depth);
         int[] cells = node.front.cells();
         for (int i = 0; i < cells.length; i++) {
             Arrays.fill(dense[i], 0, cells.length, 0);
-            dense[i][i] = i < node.front.pivots() ? diagonal[cells[i]] : 0;
+            dense[i][i] = i < node.front.pivots() ? shift - matrix.diagonal(cells[i]) : 0;
         }
-        int[] faces = node.front.faces();
-        for (int i = 0; i < faces.length; i++) {
-            dense[node.faceAbove[i]][node.faceBelow[i]] = -up[faces[i]];
-            dense[node.faceBelow[i]][node.faceAbove[i]] = -down[faces[i]];
+        int[] slots = node.front.slots();
+        for (int i = 0; i < slots.length; i++) {
+            dense[node.slotRows[i]][node.slotColumns[i]] = -matrix.values[slots[i]];
         }
         for (Node child : node.children) {
-            factor(child, depth + 1, diagonal, up, down);
+            factor(child, depth + 1, shift);
             addRemainder(child, workspaces.get(depth + 1), dense);
         }
         eliminate(node, dense);

@@ -21,14 +21,18 @@ public final class StationaryDensity {
     public StationaryDensity(FokkerPlanck operator, double[] restart, double teleportation) {
         Cells cells = operator.cells();
         int dimension = cells.grid().dimension();
-        // The factorisation's cost grows with the 1.5th power of the cells in two dimensions, and the square in three.
-        Grid.requireAtMost(cells.size(), dimension <= 2 ? 300_000 : dimension == 3 ? 50_000 : 15_000, dimension);
+        Grid.requireAtMost(cells.size(), maxCells(dimension, operator.scheme()), dimension);
         this.operator = operator;
         this.restart = restart.clone();
         this.teleportation = teleportation;
-        lu = new SparseLu(cells);
+        lu = new SparseLu(operator.matrix());
         density = new double[cells.size()];
         work = new double[cells.size()];
+    }
+
+    /** The factorisation's cost grows with the 1.5th power of the cells in two dimensions, and the square in three. */
+    public static int maxCells(int dimension, FluxScheme scheme) {
+        return (dimension <= 2 ? 300_000 : dimension == 3 ? 50_000 : 15_000) / (scheme.reach() == 1 ? 1 : 3);
     }
 
     /** With restarts spread evenly over the cells. */
@@ -41,7 +45,7 @@ public final class StationaryDensity {
     /** The mass in each cell, in an array that the next call overwrites. */
     public double[] solve(double[] parameters) {
         operator.assemble(parameters);
-        operator.factor(teleportation, lu, work);
+        lu.factor(teleportation);
         System.arraycopy(restart, 0, density, 0, density.length);
         lu.solve(density);
         total = 0;

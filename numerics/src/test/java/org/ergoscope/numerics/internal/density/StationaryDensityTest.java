@@ -49,53 +49,87 @@ class StationaryDensityTest {
                 .toArray();
     }
 
-    /** The operator of {@code v = -x}, and its parameters. */
-    private static FokkerPlanck relaxation(Grid grid, double central) {
+    private static FluxScheme scheme(String name) {
+        return switch (name) {
+            case "upwind" -> FluxScheme.UPWIND;
+            case "third" -> FluxScheme.THIRD_ORDER;
+            default -> FluxScheme.central(Double.parseDouble(name));
+        };
+    }
+
+    /** The operator of a linear field, such as {@link #relaxing}. */
+    private static FokkerPlanck linear(Grid grid, double diffusion, FluxScheme scheme) {
         int dimension = grid.dimension();
         return new FokkerPlanck(
                 Cells.whole(grid),
                 new PolynomialFamily(dimension, all(dimension), 1),
-                filled(dimension, DIFFUSION),
-                central);
+                filled(dimension, diffusion),
+                scheme);
     }
 
+    /** The parameters of {@code v = -x}. */
     private static double[] relaxing(int dimension) {
         double[] parameters = new double[dimension * (dimension + 1)];
         IntStream.range(0, dimension).forEach(j -> parameters[j * (dimension + 1) + 1 + j] = -1);
         return parameters;
     }
 
-    /** The L1 distance from the Ornstein-Uhlenbeck density, a Gaussian of variance D. */
-    private static double distanceFromGaussian(int dimension, int side, double central) {
-        Grid grid = grid(dimension, side);
-        double[] mass =
-                StationaryDensity.teleported(relaxation(grid, central), 1e-9).solve(relaxing(dimension));
+    /** The L1 distance of a linear field's density from the Gaussian of this variance, cell by cell. */
+    private static double distanceFromGaussian(FokkerPlanck operator, double[] field, double variance) {
+        Grid grid = operator.cells().grid();
+        double[] mass = StationaryDensity.teleported(operator, 1e-9).solve(field);
         double distance = 0;
         for (int cell = 0; cell < mass.length; cell++) {
             double exact = 1;
-            for (int j = 0; j < dimension; j++) {
-                double x = grid.centre(cell, j);
-                exact *= grid.width()[j] * Math.exp(-x * x / (2 * DIFFUSION)) / Math.sqrt(2 * Math.PI * DIFFUSION);
+            for (int j = 0; j < grid.dimension(); j++) {
+                exact *= gaussianMass(grid.centre(cell, j), grid.width()[j], variance);
             }
             distance += Math.abs(mass[cell] - exact);
         }
         return distance;
     }
 
+    /** By Simpson's rule, whose error is of fourth order. */
+    private static double gaussianMass(double centre, double width, double variance) {
+        double sum = 0;
+        for (int k = -1; k <= 1; k++) {
+            sum += (k == 0 ? 4 : 1) * Math.exp(-Math.pow(centre + k * width / 2, 2) / (2 * variance));
+        }
+        return sum * width / 6 / Math.sqrt(2 * Math.PI * variance);
+    }
+
+    /** The damped rotation {@code v = (y - g x, -x - g y)} under {@code D = g / 2}, whose variance is ½. */
+    private static double rotationError(int side, double damping, FluxScheme scheme) {
+        double[] field = {0, -damping, 1, 0, -1, -damping};
+        return distanceFromGaussian(linear(grid(2, side), damping / 2, scheme), field, 0.5);
+    }
+
+    /** The diffusive flux is of second order, which bounds the order of the whole. */
     @ParameterizedTest
-    @CsvSource({"1, 200, 0, 1", "2, 60, 0, 1", "1, 200, 1, 2"})
-    void convergesToTheOrnsteinUhlenbeckSolutionAtTheFluxsOrder(int dimension, int side, double central, int order) {
-        double ratio =
-                distanceFromGaussian(dimension, side, central) / distanceFromGaussian(dimension, 2 * side, central);
-        assertThat(Math.log(ratio) / Math.log(2)).isCloseTo(order, within(0.1));
+    @CsvSource({"1, 200, upwind, 1", "2, 60, upwind, 1", "1, 200, 1, 2", "1, 200, third, 2"})
+    void convergesToTheOrnsteinUhlenbeckSolutionAtTheFluxsOrder(int dimension, int side, String flux, int order) {
+        double[] errors = IntStream.of(side, 2 * side)
+                .mapToObj(cells -> linear(grid(dimension, cells), DIFFUSION, scheme(flux)))
+                .mapToDouble(operator -> distanceFromGaussian(operator, relaxing(dimension), DIFFUSION))
+                .toArray();
+        assertThat(Math.log(errors[0] / errors[1]) / Math.log(2)).isCloseTo(order, within(0.1));
+    }
+
+    @Test
+    void aWeaklyDampedRotationConvergesAtThirdOrderWhereUpwindIsSwamped() {
+        double coarse = rotationError(50, 0.01, FluxScheme.THIRD_ORDER);
+        double fine = rotationError(100, 0.01, FluxScheme.THIRD_ORDER);
+        assertThat(Math.log(coarse / fine) / Math.log(2)).isCloseTo(3, within(0.25));
+        assertThat(fine).isLessThan(0.01);
+        assertThat(rotationError(100, 0.01, FluxScheme.UPWIND)).isGreaterThan(1);
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 50", "2, 23", "3, 11"})
-    void isANonNegativeFixedPointThatConservesMass(int dimension, int side) {
+    @CsvSource({"1, 50, upwind", "2, 23, upwind", "3, 11, upwind", "1, 50, third", "2, 23, third", "3, 11, third"})
+    void isAFixedPointThatConservesMassAndIsPositiveIfUpwind(int dimension, int side, String flux) {
         Cells cells = Cells.whole(grid(dimension, side));
         VelocityFamily family = new PolynomialFamily(dimension, all(dimension), 3);
-        FokkerPlanck operator = new FokkerPlanck(cells, family, new double[dimension], 0);
+        FokkerPlanck operator = new FokkerPlanck(cells, family, new double[dimension], scheme(flux));
         StationaryDensity density = StationaryDensity.teleported(operator, 0.01);
         double[] mass = density.solve(randomParameters(family));
         double[] residual =
@@ -105,7 +139,9 @@ class StationaryDensityTest {
             residual[row] += value * mass[column];
             columnSums[column] += value;
         });
-        assertThat(Arrays.stream(mass).min().orElseThrow()).isPositive();
+        if (flux.equals("upwind")) {
+            assertThat(Arrays.stream(mass).min().orElseThrow()).isPositive();
+        }
         assertThat(density.leak()).isCloseTo(0, within(1e-11));
         assertThat(columnSums).containsExactly(new double[mass.length], within(1e-10));
         assertThat(residual).containsExactly(new double[mass.length], within(1e-12));
@@ -113,15 +149,19 @@ class StationaryDensityTest {
 
     @ParameterizedTest
     @CsvSource({
-        "1, 40, false, 0",
-        "2, 14, false, 0",
-        "3, 7, false, 0",
-        "1, 40, true, 0",
-        "2, 14, true, 0",
-        "3, 9, true, 0",
-        "2, 14, true, 0.8"
+        "1, 40, false, upwind",
+        "2, 14, false, upwind",
+        "3, 7, false, upwind",
+        "1, 40, true, upwind",
+        "2, 14, true, upwind",
+        "3, 9, true, upwind",
+        "2, 14, true, 0.8",
+        "1, 40, false, third",
+        "2, 14, false, third",
+        "2, 14, true, third",
+        "3, 9, true, third"
     })
-    void theAdjointGradientAgreesWithFiniteDifferences(int dimension, int side, boolean near, double central) {
+    void theAdjointGradientAgreesWithFiniteDifferences(int dimension, int side, boolean near, String flux) {
         Grid grid = grid(dimension, side);
         Cells cells = near ? Cells.near(grid, cloud(grid), 1) : Cells.whole(grid);
         double[] data = cells.restrict(grid.smooth(cloud(grid), filled(dimension, 1)));
@@ -133,10 +173,10 @@ class StationaryDensityTest {
                 Divergence.kullbackLeibler(data),
                 Divergence.l2(data),
                 Divergence.jensenShannon(data),
-                new Filtered(cells, data, Divergence::kullbackLeibler),
+                new Filtered(cells, filled(dimension, 1.2), data, Divergence::kullbackLeibler),
                 new Wasserstein(cells, data));
         for (VelocityFamily family : families) {
-            FokkerPlanck operator = new FokkerPlanck(cells, family, filled(dimension, DIFFUSION), central);
+            FokkerPlanck operator = new FokkerPlanck(cells, family, filled(dimension, DIFFUSION), scheme(flux));
             StationaryDensity density = new StationaryDensity(operator, data, 0.2);
             for (Divergence divergence : divergences) {
                 assertThat(FiniteDifferences.error(
@@ -161,7 +201,7 @@ class StationaryDensityTest {
     @Test
     void anEvolvingDensityKeepsItsMassAndRelaxesAtTheTrueRate() {
         Grid grid = grid(1, 400);
-        FokkerPlanck operator = relaxation(grid, 0);
+        FokkerPlanck operator = linear(grid, DIFFUSION, FluxScheme.UPWIND);
         operator.assemble(relaxing(1));
         Evolution evolution = new Evolution(operator, grid.histogram(new double[] {2.01}));
         evolution.advance(1);
