@@ -1,0 +1,139 @@
+package org.ergoscope.numerics.modes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.ergoscope.numerics.modes.SpectralPeaks.Candidate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the modes of a signal that is steady, but may have gaps. Harmonics are not listed. An oscillation whose growth
+ * rate the data cannot tell is listed only if it holds much of the variance.
+ *
+ * <p>The relative error of a growth rate {@code g} from a time {@code T} is at least {@code 1 / sqrt(|g| T)}.
+ */
+public final class Modes {
+    /** The highest growth rate first, and those without one last. */
+    public static final Comparator<Mode> LEAST_STABLE_FIRST =
+            Comparator.comparingDouble(mode -> mode.measured() ? -mode.growthRate() : Double.POSITIVE_INFINITY);
+
+    /** How many peaks are tried at each time scale, which bounds the work. */
+    private static final int MOST_PEAKS = 12;
+    /** The share of the variance from which an oscillation is listed without a growth rate. */
+    private static final double DOMINANT = 0.15;
+    /** A band is narrowed until the mode decays this much in a hop, so that the lags span its decay. */
+    private static final double ENOUGH_DECAY = 0.08;
+    /** Nor is it narrowed beyond this decay in a hop, as the peak's width gives it. */
+    private static final double MOST_DECAY = 0.6;
+    /** A spectrum resolves cycles of up to some thousand samples. Slower ones are sought in means of this many. */
+    private static final int AVERAGING = 64;
+    /** The fewest such means that are worth a search. */
+    private static final int LEAST_MEANS = 2048;
+
+    private record Found(ModeFollower follower, Mode mode) {}
+
+    private Modes() {}
+
+    /**
+     * The modes, {@link #LEAST_STABLE_FIRST}. Noise and a constant have none.
+     *
+     * @param rate of the samples, in Hz
+     * @param samples one that is not finite marks a gap, of any length
+     */
+    public static List<Mode> of(double rate, double[] samples) {
+        return find(rate, samples).stream()
+                .map(Found::mode)
+                .sorted(LEAST_STABLE_FIRST)
+                .toList();
+    }
+
+    /** A follower for each mode of {@link #of}, which has taken these samples. The most prominent mode comes first. */
+    public static List<ModeFollower> follow(double rate, double[] samples) {
+        return find(rate, samples).stream().map(Found::follower).toList();
+    }
+
+    private static List<Found> find(double rate, double[] samples) {
+        if (!(rate > 0 && Double.isFinite(rate))) {
+            throw new IllegalArgumentException("The rate must be positive");
+        }
+        List<Found> modes = new ArrayList<>();
+        SpectralPeaks.of(samples).stream()
+                .limit(MOST_PEAKS)
+                .forEach(peak -> addNew(measure(rate, samples, peak), modes));
+        if (samples.length / AVERAGING >= LEAST_MEANS) {
+            double[] means = new double[samples.length / AVERAGING];
+            Arrays.setAll(means, i -> mean(samples, i * AVERAGING));
+            for (Found slow : find(rate / AVERAGING, means)) {
+                // What averaging folded down from a faster oscillation is not there in the samples themselves.
+                ModeFollower follower = slow.follower().unaveraged(AVERAGING);
+                follower.fade(0);
+                feed(follower, samples);
+                Mode mode = follower.mode();
+                addNew(mode.measured() ? new Found(follower, mode) : null, modes);
+            }
+        }
+        return modes;
+    }
+
+    private static double mean(double[] samples, int from) {
+        double sum = 0;
+        for (int i = from; i < from + AVERAGING; i++) {
+            sum += samples[i];
+        }
+        return sum / AVERAGING;
+    }
+
+    private static void addNew(@Nullable Found found, List<Found> modes) {
+        if (found == null) {
+            return;
+        }
+        if (found.mode().measured()) {
+            modes.removeIf(known -> !known.mode().measured() && known.mode().overlaps(found.mode()));
+        }
+        if (modes.stream().noneMatch(known -> known.mode().overlaps(found.mode()))) {
+            modes.add(found);
+        }
+    }
+
+    /** Tries ever narrower bands round a peak, which shut out more noise and neighbours but give fewer values. */
+    private static @Nullable Found measure(double rate, double[] samples, Candidate peak) {
+        double decayPerSample = 2 * Math.PI * peak.halfWidth();
+        ModeFollower widest = null;
+        Found best = null;
+        for (int cycles = 1; cycles <= ModeFollower.LONGEST_HOP; ) {
+            Passband band = Passband.around(peak.frequency(), cycles);
+            ModeFollower follower = new ModeFollower(rate, band);
+            feed(follower, samples);
+            if (widest == null) {
+                widest = follower;
+            } else if (follower.count() < GrowthEstimate.LEAST_COUNT || decayPerSample * band.hop() > MOST_DECAY) {
+                break;
+            }
+            GrowthEstimate estimate = follower.estimate();
+            Mode mode = follower.inSeconds(estimate);
+            boolean onPeak = Math.abs(mode.frequency() / rate - peak.frequency()) < 2 * peak.halfWidth();
+            best = mode.measured() && onPeak ? new Found(follower, mode) : null;
+            if (best != null && estimate.decay() >= ENOUGH_DECAY) {
+                break;
+            }
+            cycles = 2 * band.cycles();
+        }
+        if (best == null && widest != null && peak.share() >= DOMINANT) {
+            return new Found(widest, Mode.unmeasured(peak.frequency() * rate));
+        }
+        return best;
+    }
+
+    private static void feed(ModeFollower follower, double[] samples) {
+        int start = 0;
+        for (int i = 0; i < samples.length; i++) {
+            if (!Double.isFinite(samples[i])) {
+                follower.add(samples, start, i);
+                follower.gap();
+                start = i + 1;
+            }
+        }
+        follower.add(samples, start, samples.length);
+    }
+}
