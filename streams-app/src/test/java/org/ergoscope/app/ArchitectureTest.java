@@ -35,11 +35,11 @@ class ArchitectureTest {
                         "java.lang..",
                         "java.math",
                         "java.util",
+                        "java.util.concurrent",
                         "java.util.function",
                         "java.util.random",
                         "java.util.regex",
                         "java.util.stream",
-                        "org.apache.commons.math3.transform",
                         "org.ejml..",
                         "org.hipparchus..",
                         "org.jspecify..")

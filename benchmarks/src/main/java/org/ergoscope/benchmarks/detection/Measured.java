@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.ergoscope.app.recording.Progress;
 import org.ergoscope.app.recording.Recording;
 import org.ergoscope.app.recording.table.ReadOptions;
 
@@ -84,8 +83,7 @@ final class Measured {
     }
 
     private double[] read(String name) throws IOException {
-        try (Recording recording =
-                Recording.open(folder.resolve(name), ReadOptions.DEFAULTS, note -> {}, Progress.hidden())) {
+        try (Recording recording = Recording.open(folder.resolve(name), ReadOptions.DEFAULTS, note -> {})) {
             return recording.read(Integer.MAX_VALUE).values()[0];
         }
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param score the drift score, on which 1 is the alert threshold; 0 while learning
  * @param scores the drift score by each of {@link #STATISTICS}
  * @param alerts those that are raised and not cleared
+ * @param lost samples that Kafka deleted before they were read
  * @param transients how many sparks and dropouts were seen
  * @param drift by quantity, how far it has moved from the baseline: 1 is its tolerance
  * @param modes of the first observable, the one nearest to its onset first
@@ -48,7 +49,68 @@ public record ChannelStatus(
         Map<String, Double> drift,
         @Nullable Spectra spectrum,
         List<ModeReport> modes,
-        @Nullable Margin margin) {
+        @Nullable Margin margin,
+        long lost) {
+    /** With no samples lost. */
+    public ChannelStatus(
+            String channel,
+            Instant time,
+            long sample,
+            State state,
+            String message,
+            double progress,
+            @Nullable String regime,
+            @Nullable String setpoint,
+            List<String> regimes,
+            List<String> observables,
+            @Nullable String unit,
+            double rate,
+            long missing,
+            long gaps,
+            long repeats,
+            double score,
+            Map<String, Double> scores,
+            List<AlertKind> alerts,
+            @Nullable Summary baseline,
+            @Nullable Summary present,
+            @Nullable Trace waveform,
+            @Nullable Pictures pictures,
+            long transients,
+            Map<String, Double> drift,
+            @Nullable Spectra spectrum,
+            List<ModeReport> modes,
+            @Nullable Margin margin) {
+        this(
+                channel,
+                time,
+                sample,
+                state,
+                message,
+                progress,
+                regime,
+                setpoint,
+                regimes,
+                observables,
+                unit,
+                rate,
+                missing,
+                gaps,
+                repeats,
+                score,
+                scores,
+                alerts,
+                baseline,
+                present,
+                waveform,
+                pictures,
+                transients,
+                drift,
+                spectrum,
+                modes,
+                margin,
+                0);
+    }
+
     /** The statistics that make up the drift score. */
     public static final List<String> STATISTICS = List.of("occupation", "transitions", "frequency", "harmonics");
 

@@ -192,6 +192,7 @@ public record Event(String channel, Instant time, long sample, Body body) {
      * A velocity model was fitted.
      *
      * @param frequency in Hz, or 0 when the model does not oscillate
+     * @param kind damped, near_onset, limit_cycle or chaotic; null when the model is not valid
      * @param reason why the model is not valid
      * @param model the object that {@code fit} writes; null when the fit gave nothing usable
      * @param baselineDistance the relative RMS distance of its velocity field from that of the baseline's model
@@ -199,6 +200,8 @@ public record Event(String channel, Instant time, long sample, Body body) {
     public record Model(
             boolean valid,
             double frequency,
+            @Nullable String kind,
+            List<ModeReport> modes,
             Map<String, Double> quality,
             @Nullable String reason,
             FitRequest.Cause cause,
@@ -206,6 +209,19 @@ public record Event(String channel, Instant time, long sample, Body body) {
             String message,
             @Nullable JsonNode model)
             implements Body {
+        /** A model of no stated kind, with no modes. */
+        public Model(
+                boolean valid,
+                double frequency,
+                Map<String, Double> quality,
+                @Nullable String reason,
+                FitRequest.Cause cause,
+                @Nullable Double baselineDistance,
+                String message,
+                @Nullable JsonNode model) {
+            this(valid, frequency, null, List.of(), quality, reason, cause, baselineDistance, message, model);
+        }
+
         @Override
         public String type() {
             return "model";

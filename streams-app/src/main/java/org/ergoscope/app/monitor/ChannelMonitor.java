@@ -2,93 +2,101 @@ package org.ergoscope.app.monitor;
 
 import java.time.Duration;
 import java.util.Map;
+import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.event.ChannelStatus;
+import org.ergoscope.app.event.Event;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.Command;
-import org.ergoscope.app.monitor.saved.In;
-import org.ergoscope.app.monitor.saved.NewerStateException;
-import org.ergoscope.app.monitor.saved.Out;
-import org.ergoscope.app.monitor.saved.Parts;
+import org.ergoscope.app.monitor.alerting.AlertLedger;
+import org.ergoscope.app.monitor.alerting.StatusBuilder;
+import org.ergoscope.app.monitor.alerting.Supervisor;
+import org.ergoscope.app.monitor.intake.ChannelIntake;
+import org.ergoscope.app.monitor.intake.FeedCondition;
+import org.ergoscope.app.monitor.intake.FeedReport;
+import org.ergoscope.app.monitor.intake.Placement;
+import org.ergoscope.app.monitor.regimes.RegimeLibrary;
+import org.ergoscope.app.monitor.saved.LibraryFile;
+import org.ergoscope.app.monitor.saved.MonitorSnapshot;
+import org.ergoscope.app.monitor.saved.StateCodec;
 import org.ergoscope.app.monitor.saved.StateSink;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Watches one channel. Its events depend on the samples alone, not on how they are cut into blocks or when it was
  * saved and opened again. Not thread-safe.
  *
- * <p>A block goes from the {@link Timeline} to the {@link Supervisor}, and on to {@link Learning} or to a {@link Watch},
- * whose {@code Tracker} counts and scores it.
+ * <p>A block goes through the {@link ChannelIntake} to the {@link Supervisor}, which learns a baseline from it or has it
+ * watched.
  */
 public final class ChannelMonitor {
-    /** The version of the saved state: the first number of its head. */
-    private static final int FORMAT = 1;
-
-    private final MonitorSettings settings;
-    private final Parts parts;
-    private final Reporter reporter;
-    private final Intake intake = new Intake();
-    private final Timeline timeline = new Timeline();
-    private final Silence silence;
+    private final String channel;
+    private final StateCodec codec;
+    private final AlertLedger ledger;
+    private final ChannelIntake intake;
     private final Supervisor supervisor;
-    /** Whether the saved counts were made under other settings and left behind, which has yet to be said. */
-    private boolean outdated;
 
-    private ChannelMonitor(String channel, MonitorSettings settings, Parts parts) {
-        this.settings = settings;
-        this.parts = parts;
-        reporter = new Reporter(channel);
-        silence = new Silence(settings);
-        supervisor = new Supervisor(settings, reporter);
+    /** What was wrong with the saved state, until the operator has been told. */
+    private @Nullable String damage;
+
+    private ChannelMonitor(String channel, MonitorSettings settings, StateCodec codec, MonitorSnapshot saved) {
+        this.channel = channel;
+        this.codec = codec;
+        ledger = new AlertLedger(channel, saved.ledger());
+        intake = saved.intake() == null
+                ? new ChannelIntake(settings.silence)
+                : new ChannelIntake(settings.silence, saved.intake());
+        supervisor = new Supervisor(settings, ledger, saved.regimes(), saved.supervisor());
     }
 
     /**
-     * Continues from saved parts, or starts afresh when there are none.
+     * Continues from saved parts, or starts afresh when there are none. Where they are damaged it falls back on the
+     * known regimes, and says so with its next step.
      *
      * @throws NewerStateException when a later release saved them
+     * @throws InputException when not even the regimes can be read
      */
     public static ChannelMonitor open(String channel, MonitorSettings settings, Map<String, byte[]> parts) {
-        if (parts.isEmpty()) {
-            return new ChannelMonitor(channel, settings, new Parts(parts.keySet()));
-        }
-        Parts.Saved saved = new Parts.Saved(channel, parts);
-        int format = saved.head().within(1, Integer.MAX_VALUE);
-        if (format > FORMAT) {
-            throw new NewerStateException(channel, format, FORMAT);
-        }
-        ChannelMonitor monitor = new ChannelMonitor(channel, settings, new Parts(parts.keySet()));
-        monitor.restore(saved);
-        return monitor;
+        StateCodec codec = new StateCodec(channel);
+        StateCodec.Opened<ChannelMonitor> opened =
+                codec.open(parts, saved -> new ChannelMonitor(channel, settings, codec, saved));
+        opened.monitor().damage = opened.damage();
+        return opened.monitor();
     }
 
     /** Takes the next block. An {@code InputException} leaves the monitor as it was. */
     public void accept(Block block, MonitorListener listener) {
-        Intake.check(block);
+        ChannelIntake.check(block);
         if (block.length() == 0) {
             return;
         }
         begin(listener);
-        Timeline.Place place = timeline.place(block);
-        intake.count(block, place);
-        if (intake.repeating) {
+        Placement place = intake.place(block);
+        if (place.repeats() == block.length()) {
+            mirrorFeed();
             return;
         }
-        reporter.nanos = block.timeAt(place.repeats());
-        reporter.unit = block.unit() == null ? reporter.unit : block.unit();
-        silence.heard(timeline.lastInterval(), reporter);
+        ledger.begin(block, place.repeats());
+        mirrorFeed();
         if (place.gap()) {
             supervisor.gap();
         }
-        supervisor.take(block, place.repeats(), timeline.rate(block));
+        if (place.judged()) {
+            supervisor.take(block, place.repeats(), place.rate());
+        } else {
+            ledger.advance(block, place.repeats(), block.length());
+        }
     }
 
     /** Carries out a command. An {@code InputException} leaves the monitor as it was. */
     public void command(Command command, MonitorListener listener) {
         if (command instanceof Command.Import given) {
-            Library library = LibraryFile.read(given.library());
+            RegimeLibrary.Snapshot library = LibraryFile.read(given.library());
             begin(listener);
             supervisor.replace(library);
         } else if (command instanceof Command.Accept accept) {
-            String name = Names.checked("A regime's name", accept.name().strip());
+            String name =
+                    ChannelIntake.checkedName("A regime's name", accept.name().strip());
             begin(listener);
             supervisor.accept(name);
         } else if (command instanceof Command.Relearn) {
@@ -97,64 +105,69 @@ public final class ChannelMonitor {
         }
     }
 
-    /** Tells the monitor, about once a second, how long ago by the wall clock its last block came. */
+    /** Tells the monitor, about once a second, what only the service knows of its feed. */
+    public void report(FeedReport report, MonitorListener listener) {
+        begin(listener);
+        intake.report(report);
+        mirrorFeed();
+    }
+
+    /** Reports nothing but how long ago by the wall clock the last block came. */
     public void idle(Duration quiet, MonitorListener listener) {
-        reporter.listener = listener;
-        silence.idle(quiet, reporter);
+        report(FeedReport.idle(quiet), listener);
     }
 
     /** Builds the status with its pictures: meant for once a second, not once a block. */
     public ChannelStatus status() {
-        return new StatusBuilder(reporter, intake).build(supervisor);
+        return new StatusBuilder(ledger, intake).build(supervisor);
     }
 
     /** How many samples were seen. A block's new samples are its last ones, as many as it adds to this. */
     public long samples() {
-        return reporter.sample;
+        return ledger.samples();
+    }
+
+    /** How many samples Kafka deleted before they were read. */
+    public long lost() {
+        return intake.lost();
+    }
+
+    /** Whether it knows any regime, of any setpoint and under any settings. */
+    public boolean hasRegimes() {
+        return !supervisor.library().empty();
     }
 
     /** About how many samples the baseline that is being learnt takes in all; 0 when none is. */
     public long samplesToLearn() {
-        return supervisor.stage() instanceof Learning learning
-                ? Math.max(learning.sampler().needed(), learning.sampler().estimate())
-                : 0;
-    }
-
-    private void begin(MonitorListener listener) {
-        reporter.listener = listener;
-        if (outdated) {
-            outdated = false;
-            supervisor.reset("The embedding settings changed");
-        }
+        return supervisor.samplesToLearn();
     }
 
     /** Writes the parts that changed since the last call, or since {@link #open}. */
     public void save(StateSink sink) {
-        Out head = parts.head().whole(FORMAT);
-        reporter.write(head);
-        intake.write(head);
-        timeline.write(head);
-        silence.write(head);
-        for (int setting : settings.embedding()) {
-            head.whole(setting);
-        }
-        head.flag(outdated);
-        supervisor.save(parts, sink);
-        parts.finish(sink);
+        codec.save(
+                new MonitorSnapshot(
+                        ledger.snapshot(), supervisor.library().snapshot(), intake.snapshot(), supervisor.snapshot()),
+                sink);
     }
 
-    private void restore(Parts.Saved saved) {
-        In head = saved.head();
-        reporter.read(head);
-        intake.read(head);
-        timeline.read(head);
-        silence.read(head);
-        for (int setting : settings.embedding()) {
-            outdated |= head.whole() != setting;
+    private void begin(MonitorListener listener) {
+        ledger.sendTo(listener);
+        supervisor.onNewRegimes(() -> {
+            // With none, the last export stays: it is the only copy until something new is learnt.
+            if (hasRegimes()) {
+                listener.library(LibraryFile.write(channel, supervisor.library().snapshot()));
+            }
+        });
+        if (damage != null) {
+            ledger.say(new Event.Regime(null, null, damage));
+            damage = null;
         }
-        outdated |= head.flag();
-        if (!outdated) {
-            supervisor.restore(saved);
-        }
+    }
+
+    private void mirrorFeed() {
+        FeedCondition silence = intake.silence();
+        FeedCondition input = intake.input();
+        ledger.mirror(AlertKind.SILENCE, silence.stands(), silence.message());
+        ledger.mirror(AlertKind.INPUT, input.stands(), input.message());
     }
 }

@@ -21,7 +21,7 @@ import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
-import org.ergoscope.app.monitor.saved.Parts;
+import org.ergoscope.app.monitor.saved.StateCodec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -290,12 +290,12 @@ class AcquisitionTest {
     void aBadBlockChangesNothing() {
         Bench bench = new Bench().feed(breathing(1, 1000));
         bench.storedBytes();
-        byte[] head = bench.store.get(Parts.HEAD);
+        byte[] head = bench.store.get(StateCodec.HEAD);
 
         assertThatThrownBy(() -> bench.send(Block.of(0, Block.UNKNOWN_RATE, 1000, 1, 2)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("needs a rate");
         bench.storedBytes();
-        assertThat(bench.store.get(Parts.HEAD)).isEqualTo(head);
+        assertThat(bench.store.get(StateCodec.HEAD)).isEqualTo(head);
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest;
 import org.ergoscope.app.event.Json;
@@ -23,6 +24,7 @@ final class Bench implements MonitorListener, StateSink {
     final List<Event> events = new ArrayList<>();
     final List<FitRequest> requests = new ArrayList<>();
     final Map<String, byte[]> store = new TreeMap<>();
+    final List<String> exports = new ArrayList<>();
     ChannelMonitor monitor;
     String library = "";
     double rate = 1e6;
@@ -30,8 +32,8 @@ final class Bench implements MonitorListener, StateSink {
 
     @Nullable
     String setpoint;
-    /** Whether the monitor is saved and opened again after each block and command. */
-    boolean restarting;
+    /** Asked after each block and command whether the monitor is saved and opened again. */
+    BooleanSupplier restarts = () -> false;
 
     long index;
     long time;
@@ -74,12 +76,12 @@ final class Bench implements MonitorListener, StateSink {
 
     Bench send(Block block) {
         monitor.accept(block, this);
-        return restarting ? restart() : this;
+        return restarts.getAsBoolean() ? restart() : this;
     }
 
     Bench command(Command command) {
         monitor.command(command, this);
-        return restarting ? restart() : this;
+        return restarts.getAsBoolean() ? restart() : this;
     }
 
     Bench restart() {
@@ -151,6 +153,7 @@ final class Bench implements MonitorListener, StateSink {
     @Override
     public void library(String export) {
         library = export;
+        exports.add(export);
     }
 
     @Override

@@ -13,6 +13,9 @@ import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest;
 import org.ergoscope.app.input.Command;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.monitor.regimes.OperatingPoint;
+import org.ergoscope.app.monitor.regimes.RegimeLibrary;
+import org.ergoscope.app.monitor.saved.LibraryFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,11 +100,11 @@ class RegimeMemoryTest {
     @Test
     void memoryStaysBoundedHoweverManySetpointsAndRegimesCome() {
         Bench bench = new Bench("monitor.baseline", "2048", "monitor.cells", "8");
-        for (int point = 0; point < Library.MOST_POINTS + 10; point++) {
+        for (int point = 0; point < RegimeLibrary.MOST_POINTS + 10; point++) {
             bench.setpoint = "point " + point;
             bench.feed(sine(point, 4000, 10, 0));
         }
-        assertThat(LibraryFile.read(bench.library).points()).hasSize(Library.MOST_POINTS);
+        assertThat(LibraryFile.read(bench.library).points()).hasSize(RegimeLibrary.MOST_POINTS);
 
         for (int regime = 1; regime < OperatingPoint.MOST_REGIMES; regime++) {
             bench.feed(sine(regime, 8000, 10 + regime, 0)).command(new Command.Accept("r" + regime));
@@ -137,8 +140,8 @@ class RegimeMemoryTest {
 
         assertThatThrownBy(() -> bench.command(new Command.Import(flipped))).hasMessageContaining("checksum");
         assertThatThrownBy(
-                        () -> bench.command(new Command.Import(export.replace("\"version\" : 1", "\"version\" : 2"))))
-                .hasMessageContaining("format version 2");
+                        () -> bench.command(new Command.Import(export.replace("\"version\" : 2", "\"version\" : 3"))))
+                .hasMessageContaining("format version 3");
         for (int cut = 0; cut < export.length(); cut += 97) {
             Command broken = new Command.Import(export.substring(0, cut));
             assertThatThrownBy(() -> bench.command(broken)).isInstanceOf(InputException.class);

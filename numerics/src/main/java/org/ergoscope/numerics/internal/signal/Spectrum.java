@@ -1,9 +1,9 @@
 package org.ergoscope.numerics.internal.signal;
 
 import java.util.Arrays;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
+import org.hipparchus.transform.DftNormalization;
+import org.hipparchus.transform.FastFourierTransformer;
+import org.hipparchus.transform.TransformType;
 
 /** Welch's power spectrum over the gap-free runs of a signal with zero mean. Bands are given in fractional bins. */
 public final class Spectrum {

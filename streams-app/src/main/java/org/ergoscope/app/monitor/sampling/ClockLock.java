@@ -19,13 +19,13 @@ public final class ClockLock {
 
     private ClockLock() {}
 
-    public static boolean holds(Excerpt excerpt) {
-        Embedding embedding = excerpt.embedding();
+    public static boolean holds(SignalSegment segment) {
+        Embedding embedding = segment.embedding();
         double period = embedding.period() / embedding.decimation();
         for (int cycles = 1; embedding.cyclic() && cycles * period < MOST_PHASES + 0.5; cycles++) {
             int slots = (int) Math.round(cycles * period);
             if (Math.abs(cycles * period - slots) < cycles / 16.0
-                    && coherent(excerpt.slots()[embedding.lead()], cycles, slots, embedding.pane())) {
+                    && coherent(segment.slots()[embedding.lead()], cycles, slots, embedding.pane())) {
                 return true;
             }
         }
@@ -59,18 +59,18 @@ public final class ClockLock {
         return StrictMath.hypot(real, imaginary) > Math.max(LEAST_COHERENCE * panes, 3 * Math.sqrt(panes));
     }
 
-    /** The excerpt sampled later, by a share of a slot that moves from {@code first} to {@code last} along it. */
-    public static Excerpt later(Excerpt excerpt, double first, double last) {
-        double[][] later = new double[excerpt.observables()][excerpt.length()];
-        for (int from = 0; from < excerpt.length(); from += STRETCH) {
-            double[] kernel = kernel(first + (last - first) * from / excerpt.length());
+    /** The segment sampled later, by a share of a slot that moves from {@code first} to {@code last} along it. */
+    public static SignalSegment later(SignalSegment segment, double first, double last) {
+        double[][] later = new double[segment.observables()][segment.length()];
+        for (int from = 0; from < segment.length(); from += STRETCH) {
+            double[] kernel = kernel(first + (last - first) * from / segment.length());
             for (int o = 0; o < later.length; o++) {
-                for (int at = from; at < Math.min(from + STRETCH, excerpt.length()); at++) {
-                    later[o][at] = interpolate(excerpt.slots()[o], at + 1 - REACH, kernel);
+                for (int at = from; at < Math.min(from + STRETCH, segment.length()); at++) {
+                    later[o][at] = interpolate(segment.slots()[o], at + 1 - REACH, kernel);
                 }
             }
         }
-        return new Excerpt(later, excerpt.embedding(), excerpt.samples());
+        return new SignalSegment(later, segment.embedding(), segment.samples());
     }
 
     private static double interpolate(double[] series, int from, double[] kernel) {

@@ -1,8 +1,6 @@
 package org.ergoscope.app.monitor.sampling;
 
 import java.util.Arrays;
-import org.ergoscope.app.monitor.saved.In;
-import org.ergoscope.app.monitor.saved.Out;
 
 /** Turns samples into slots: each the average of a fixed number of samples, or one NaN for a gap of any length. */
 public final class Decimator {
@@ -118,15 +116,18 @@ public final class Decimator {
         return slots;
     }
 
-    public void write(Out out) {
-        out.whole(factor).whole(size).whole(summed).flag(broken).reals(sums);
+    /** A slot's unfinished sums, and where it goes. */
+    public record Snapshot(int factor, int size, int summed, boolean broken, double[] sums) {}
+
+    public Snapshot snapshot() {
+        return new Snapshot(factor, size, summed, broken, sums.clone());
     }
 
-    public static Decimator read(In in, int observables) {
-        Decimator decimator = new Decimator(observables, in.within(1, Integer.MAX_VALUE), in.count());
-        decimator.summed = in.count();
-        decimator.broken = in.flag();
-        System.arraycopy(in.reals(observables), 0, decimator.sums, 0, observables);
-        return decimator;
+    public Decimator(Snapshot saved) {
+        sums = saved.sums().clone();
+        factor = saved.factor();
+        size = saved.size();
+        summed = saved.summed();
+        broken = saved.broken();
     }
 }

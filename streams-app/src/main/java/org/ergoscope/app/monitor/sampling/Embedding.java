@@ -1,7 +1,5 @@
 package org.ergoscope.app.monitor.sampling;
 
-import org.ergoscope.app.monitor.saved.In;
-import org.ergoscope.app.monitor.saved.Out;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.settings.Setting;
 import org.ergoscope.numerics.embedding.Cycle;
@@ -121,32 +119,5 @@ public record Embedding(
     /** How far back the counting of a slot reaches. */
     public int history(int observables) {
         return Math.max(tone, span(observables) + lag);
-    }
-
-    public void write(Out out) {
-        out.real(period)
-                .real(share)
-                .whole(lead)
-                .whole(dimension)
-                .whole(decimation)
-                .whole(stride);
-        out.whole(step).whole(lag).whole(pane).whole(tone);
-    }
-
-    public static Embedding read(In in, int observables) {
-        int most = Sampler.CAPACITY / LEAST_PANES;
-        Embedding embedding = new Embedding(
-                in.positive(),
-                in.finite(),
-                in.within(0, observables - 1),
-                in.within(1, MonitorSettings.MOST_DIMENSIONS),
-                in.within(1, Integer.MAX_VALUE),
-                in.within(1, 2),
-                in.within(1, most),
-                in.within(1, most),
-                in.within(1, most),
-                in.within(0, most));
-        in.require(embedding.step % embedding.stride == 0 && embedding.lag % embedding.stride == 0);
-        return embedding;
     }
 }

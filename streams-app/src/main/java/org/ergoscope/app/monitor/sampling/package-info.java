@@ -1,4 +1,4 @@
-/** Averages samples down to slots, collects excerpts in bounded memory, and chooses their embedding. */
+/** Averages samples down to slots, collects segments in bounded memory, and chooses their embedding. */
 @NullMarked
 package org.ergoscope.app.monitor.sampling;
 

@@ -1,4 +1,7 @@
-/** How a monitor's state is written as named parts, and read back with every length checked. */
+/**
+ * The only package of the monitor that knows bytes: its saved state and its exported baselines, in every version of
+ * their formats.
+ */
 @NullMarked
 package org.ergoscope.app.monitor.saved;
 

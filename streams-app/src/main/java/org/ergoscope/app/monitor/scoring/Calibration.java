@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.ergoscope.app.monitor.sampling.ClockLock;
-import org.ergoscope.app.monitor.sampling.Excerpt;
+import org.ergoscope.app.monitor.sampling.SignalSegment;
 import org.ergoscope.numerics.internal.signal.Scale;
 
 /**
@@ -41,7 +41,7 @@ final class Calibration {
     /** Between two shifts, the few transitions of a locked cycle may all be ones that are rare over all phases. */
     private static final double BETWEEN_SHIFTS = 1.4;
 
-    private final Excerpt excerpt;
+    private final SignalSegment segment;
     private final Scale[] scales;
     private final PaneCounter counter;
     private final int cells;
@@ -52,12 +52,12 @@ final class Calibration {
     /** How far each statistic strays with the phases at which a cycle is sampled; 0 unless it is locked to them. */
     private final double[] sampling = new double[Statistic.COUNT];
 
-    Calibration(Excerpt excerpt, Scale[] scales, PaneCounter counter, int cells) {
-        this.excerpt = excerpt;
+    Calibration(SignalSegment segment, Scale[] scales, PaneCounter counter, int cells) {
+        this.segment = segment;
         this.scales = scales;
         this.counter = counter;
         this.cells = cells;
-        panes = count(excerpt.slots());
+        panes = count(segment.slots());
         total = sum(panes, 0, panes.length);
         Arrays.fill(negligible, LEAST_NEGLIGIBLE);
         for (int feature = 0; feature < slopes.length && total.harmonics.energy() > 0; feature++) {
@@ -82,12 +82,12 @@ final class Calibration {
     }
 
     /** For a {@link ClockLock}: gives the counts over all phases, and allows for the distance of any one from them. */
-    Pane unlock(Excerpt allPhases) {
+    Pane unlock(SignalSegment allPhases) {
         Pane all = total(allPhases.slots());
         Reference reference = reference(all);
         for (int shift = 0; shift < SHIFTS; shift++) {
             double share = shift / (double) SHIFTS;
-            Pane one = total(ClockLock.later(excerpt, share, share).slots());
+            Pane one = total(ClockLock.later(segment, share, share).slots());
             Arrays.setAll(sampling, statistic -> Math.max(sampling[statistic], reference.distance(statistic, one)));
         }
         sampling[Statistic.SHORT_TRANSITIONS] *= BETWEEN_SHIFTS;
@@ -235,9 +235,9 @@ final class Calibration {
 
     /** Speeds the baseline up by leaving slots out or repeating them, since interpolation would smooth its noise. */
     private Pane altered(DoubleUnaryOperator standardised, double speed) {
-        double[][] slots = new double[scales.length][(int) Math.min(excerpt.length(), excerpt.length() / speed)];
+        double[][] slots = new double[scales.length][(int) Math.min(segment.length(), segment.length() / speed)];
         for (int o = 0; o < slots.length; o++) {
-            double[] series = excerpt.slots()[o];
+            double[] series = segment.slots()[o];
             double mean = scales[o].mean();
             double unit = scales[o].unit();
             Arrays.setAll(
@@ -252,7 +252,7 @@ final class Calibration {
     }
 
     private Pane[] count(double[][] slots) {
-        int length = excerpt.embedding().pane();
+        int length = segment.embedding().pane();
         Pane[] counted = new Pane[slots[0].length / length];
         for (int i = 0; i < counted.length; i++) {
             counted[i] = new Pane();

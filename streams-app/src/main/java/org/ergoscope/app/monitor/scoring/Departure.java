@@ -1,8 +1,5 @@
 package org.ergoscope.app.monitor.scoring;
 
-import org.ergoscope.app.monitor.saved.In;
-import org.ergoscope.app.monitor.saved.Out;
-
 /**
  * The finding that the signal has left its regime.
  *
@@ -17,7 +14,7 @@ public record Departure(int level, int statistic, double score, long onset, bool
      */
     public static Departure of(Tracker tracker, int level) {
         Window window = tracker.window(level);
-        double length = (double) tracker.regime.baseline.embedding().window() * Window.panes(level) / Window.PANES;
+        double length = (double) tracker.baseline.embedding().window() * Window.panes(level) / Window.PANES;
         double before = length * ((window.escaped() ? 0.5 / Window.PANES : 1 / window.score()) + 0.5 / Window.PANES);
         return new Departure(
                 level,
@@ -25,14 +22,5 @@ public record Departure(int level, int statistic, double score, long onset, bool
                 window.score(),
                 Math.max(0, window.highSince() - Math.round(before)),
                 window.escaped());
-    }
-
-    public void write(Out out) {
-        out.whole(level).whole(statistic).real(score).whole(onset).flag(escaped);
-    }
-
-    public static Departure read(In in) {
-        return new Departure(
-                in.within(0, Window.LEVELS - 1), in.within(0, Statistic.COUNT - 1), in.real(), in.whole(), in.flag());
     }
 }

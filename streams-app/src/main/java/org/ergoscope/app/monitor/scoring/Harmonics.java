@@ -1,8 +1,6 @@
 package org.ergoscope.app.monitor.scoring;
 
 import java.util.Arrays;
-import org.ergoscope.app.monitor.saved.In;
-import org.ergoscope.app.monitor.saved.Out;
 
 /**
  * Sums over the cycles of a stretch of signal, from the phasors {@code z1, z2, z3} of each cycle's first three
@@ -24,7 +22,7 @@ final class Harmonics {
 
     private static final double DOUBT = 0.25;
 
-    private final double[] sums = new double[9];
+    final double[] sums = new double[9];
 
     /** Adds a cycle, whose phasors are {@code z[0] + i z[1]}, {@code z[2] + i z[3]} and {@code z[4] + i z[5]}. */
     void add(double[] z, double previousReal, double previousImaginary) {
@@ -90,13 +88,5 @@ final class Harmonics {
         double explained = slope * (amplitude(feature) - reference.amplitude(feature));
         double residual = feature(feature) - reference.feature(feature) - explained;
         return Math.max(0, Math.abs(residual) - DOUBT * Math.abs(explained));
-    }
-
-    void write(Out out) {
-        out.reals(sums);
-    }
-
-    void read(In in) {
-        System.arraycopy(in.reals(sums.length), 0, sums, 0, sums.length);
     }
 }

@@ -1,10 +1,8 @@
 package org.ergoscope.app.monitor.scoring;
 
 import java.util.Arrays;
-import org.ergoscope.app.monitor.saved.In;
-import org.ergoscope.app.monitor.saved.Out;
-import org.ergoscope.numerics.internal.counting.SparseCounts;
-import org.ergoscope.numerics.internal.counting.Tally;
+import org.ergoscope.app.monitor.counting.SparseCounts;
+import org.ergoscope.app.monitor.counting.Tally;
 
 /** The counts of a stretch of signal. They add up, so a window is the sum of its panes. Instances are reused. */
 public final class Pane {
@@ -83,18 +81,20 @@ public final class Pane {
         harmonics.clear();
     }
 
-    void write(Out out) {
-        for (SparseCounts histogram : counts) {
-            out.counts(histogram);
-        }
-        harmonics.write(out);
+    /** Its counts and sums. */
+    public record Snapshot(int[][] counts, double[] harmonics) {}
+
+    Snapshot snapshot() {
+        return new Snapshot(
+                Arrays.stream(counts).map(SparseCounts::pairs).toArray(int[][]::new), harmonics.sums.clone());
     }
 
-    /** Replaces its content, which was counted on so many cells, the outside one included. */
-    void read(In in, int cells) {
-        for (int statistic = 0; statistic < counts.length; statistic++) {
-            in.counts(counts[statistic], Statistic.bins(statistic, cells));
+    public static Pane of(Snapshot saved) {
+        Pane pane = new Pane();
+        for (int statistic = 0; statistic < pane.counts.length; statistic++) {
+            pane.counts[statistic].setPairs(saved.counts()[statistic]);
         }
-        harmonics.read(in);
+        System.arraycopy(saved.harmonics(), 0, pane.harmonics.sums, 0, saved.harmonics().length);
+        return pane;
     }
 }

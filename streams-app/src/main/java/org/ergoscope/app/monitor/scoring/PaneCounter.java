@@ -1,12 +1,12 @@
 package org.ergoscope.app.monitor.scoring;
 
 import java.util.Arrays;
+import org.ergoscope.app.monitor.counting.CellTable;
+import org.ergoscope.app.monitor.counting.Tally;
 import org.ergoscope.app.monitor.sampling.Decimator;
 import org.ergoscope.app.monitor.sampling.Embedding;
-import org.ergoscope.numerics.internal.counting.BoundedMesh;
-import org.ergoscope.numerics.internal.counting.CellTable;
-import org.ergoscope.numerics.internal.counting.Tally;
 import org.ergoscope.numerics.internal.signal.Scale;
+import org.ergoscope.numerics.mesh.BoundedMesh;
 import org.jspecify.annotations.Nullable;
 
 /** Embeds a pane of slots, finds their cells and counts them. This is the monitor's hot loop; it allocates nothing. */

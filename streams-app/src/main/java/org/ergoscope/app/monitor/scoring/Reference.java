@@ -1,7 +1,7 @@
 package org.ergoscope.app.monitor.scoring;
 
 import java.util.Arrays;
-import org.ergoscope.numerics.internal.counting.UlamRows;
+import org.ergoscope.app.monitor.counting.UlamRows;
 
 /** Counts made ready to have windows compared with them, by every {@link Statistic}. Not thread-safe. */
 final class Reference {

@@ -1,18 +1,20 @@
 package org.ergoscope.app.monitor.scoring;
 
 import java.util.Arrays;
-import org.ergoscope.numerics.internal.counting.SparseCounts;
+import org.ergoscope.app.monitor.counting.SparseCounts;
 
 /** Turns a window's distances from a baseline into drift scores: 0 where they are typical, 1 at the threshold. */
 final class Scorer {
     private final Baseline baseline;
     private final Reference reference;
+    private final Pane total;
     private final double[][] thresholds = new double[Window.LEVELS][Statistic.COUNT];
     private final double[] dipThresholds = new double[Window.LEVELS];
 
     Scorer(Baseline baseline, double sensitivity) {
         this.baseline = baseline;
-        reference = new Reference(baseline.total(), baseline.cells(), baseline.slopes());
+        total = Pane.of(baseline.total());
+        reference = new Reference(total, baseline.cells(), baseline.slopes());
         for (int level = 0; level < Window.LEVELS; level++) {
             Variation[] variations = baseline.variations()[level];
             Arrays.setAll(thresholds[level], statistic -> variations[statistic].threshold(statistic, sensitivity));
@@ -39,13 +41,13 @@ final class Scorer {
 
     private boolean score(int level, int statistic, Pane window, double[] scores) {
         Variation variation = baseline.variations()[level][statistic];
-        double usual = baseline.total().weight(statistic) * Window.panes(level) / baseline.panes();
+        double usual = total.weight(statistic) * Window.panes(level) / baseline.panes();
         double fill = window.weight(statistic) / usual;
         scores[statistic] = 0;
         if (!variation.known() || !(fill >= Window.LEAST_FILL)) {
             return false;
         }
-        boolean dip = statistic == Statistic.OCCUPATION && window.harmonics.weakerThan(baseline.total().harmonics);
+        boolean dip = statistic == Statistic.OCCUPATION && window.harmonics.weakerThan(total.harmonics);
         double threshold = dip ? dipThresholds[level] : thresholds[level][statistic];
         double distance = Window.discount(fill) * reference.distance(statistic, window);
         double score = (distance - variation.typical()) / (threshold - variation.typical());

@@ -1,16 +1,14 @@
 package org.ergoscope.app.monitor.scoring;
 
 import java.util.Arrays;
+import java.util.List;
 import org.ergoscope.app.monitor.sampling.Decimator;
-import org.ergoscope.app.monitor.saved.Parts;
-import org.ergoscope.app.monitor.saved.StateSink;
+import org.ergoscope.app.monitor.sampling.SampleBuffer;
 
 /** Compares the signal with one regime: it fills a pane, counts it, rolls the windows on and scores them. */
 public final class Tracker {
-    private static final int FIRST_BUFFER_PART = Window.LEVELS * Window.PANES;
 
-    public final Regime regime;
-    private final Baseline baseline;
+    public final Baseline baseline;
     private final PaneCounter counter;
     private final Scorer scorer;
     private final Window[] windows = new Window[Window.LEVELS];
@@ -19,11 +17,9 @@ public final class Tracker {
 
     private final int history;
     private Decimator decimator;
-    private int owner = Parts.UNSAVED;
 
-    public Tracker(Regime regime, double sensitivity) {
-        this.regime = regime;
-        baseline = regime.baseline;
+    public Tracker(Baseline baseline, double sensitivity) {
+        this.baseline = baseline;
         counter = baseline.counter();
         int observables = baseline.profiles().length;
         history = baseline.embedding().history(observables);
@@ -136,28 +132,23 @@ public final class Tracker {
         }
     }
 
-    public void save(Parts parts, StateSink sink) {
-        owner = parts.claim(owner);
-        decimator.write(parts.head());
-        for (Window window : windows) {
-            window.save(owner, parts, sink);
-        }
-        for (int o = 0; o < buffer.length; o++) {
-            parts.part().samples(buffer[o], 0, decimator.size);
-            parts.put(owner, FIRST_BUFFER_PART + o, sink);
-        }
+    /** Its open pane and its windows. */
+    public record Snapshot(Decimator.Snapshot decimator, double[][] slots, List<Window.Snapshot> windows) {}
+
+    public Snapshot snapshot() {
+        return new Snapshot(
+                decimator.snapshot(),
+                new SampleBuffer(buffer).copy(0, decimator.size),
+                Arrays.stream(windows).map(Window::snapshot).toList());
     }
 
-    public void restore(Parts.Saved saved) {
-        owner = saved.head().count();
-        decimator = Decimator.read(saved.head(), buffer.length);
-        saved.head().require(decimator.size < buffer[0].length);
-        for (Window window : windows) {
-            window.restore(owner, saved, baseline.cells());
+    public void restore(Snapshot saved) {
+        decimator = new Decimator(saved.decimator());
+        for (int level = 0; level < windows.length; level++) {
+            windows[level].restore(saved.windows().get(level));
         }
         for (int o = 0; o < buffer.length; o++) {
-            double[] slots = saved.part(owner, FIRST_BUFFER_PART + o).samples(decimator.size);
-            System.arraycopy(slots, 0, buffer[o], 0, slots.length);
+            System.arraycopy(saved.slots()[o], 0, buffer[o], 0, decimator.size);
         }
     }
 }

@@ -1,8 +1,5 @@
 package org.ergoscope.app.monitor.scoring;
 
-import org.ergoscope.app.monitor.saved.In;
-import org.ergoscope.app.monitor.saved.Out;
-
 /**
  * How far a statistic strays in windows of one length while nothing changes.
  *
@@ -10,7 +7,7 @@ import org.ergoscope.app.monitor.saved.Out;
  * @param spread its standard deviation
  * @param negligible what it would be for a change too small to tell anyone about
  */
-record Variation(double typical, double spread, double negligible) {
+public record Variation(double typical, double spread, double negligible) {
     /** Marks a statistic that the baseline could not calibrate, and that is therefore never used. */
     static final Variation UNKNOWN = new Variation(0, -1, 0);
 
@@ -43,13 +40,5 @@ record Variation(double typical, double spread, double negligible) {
         return statistic == Statistic.OCCUPATION
                 ? Math.min(threshold, Math.max(HIGHEST_OCCUPATION, (1 + typical) / 2))
                 : threshold;
-    }
-
-    void write(Out out) {
-        out.real(typical).real(spread).real(negligible);
-    }
-
-    static Variation read(In in) {
-        return new Variation(in.finite(), in.finite(), in.finite());
     }
 }

@@ -1,11 +1,9 @@
 package org.ergoscope.app.monitor.scoring;
 
 import java.util.Arrays;
+import java.util.List;
+import org.ergoscope.app.monitor.counting.Tally;
 import org.ergoscope.app.monitor.sampling.Embedding;
-import org.ergoscope.app.monitor.saved.In;
-import org.ergoscope.app.monitor.saved.Parts;
-import org.ergoscope.app.monitor.saved.StateSink;
-import org.ergoscope.numerics.internal.counting.Tally;
 
 /**
  * A rolling window of four panes, with its latest scores and how long they have been high or low. Each time its
@@ -39,7 +37,7 @@ public final class Window {
     private boolean whole = true;
 
     private long closed;
-    private long saved;
+
     private int high;
     private int calm;
     private boolean judged;
@@ -174,7 +172,7 @@ public final class Window {
 
     void empty() {
         closed = 0;
-        saved = 0;
+
         high = 0;
         calm = 0;
         escaped = false;
@@ -183,35 +181,39 @@ public final class Window {
         Arrays.fill(scores, 0);
     }
 
-    /** Each pane is written once. */
-    void save(int owner, Parts parts, StateSink sink) {
-        parts.head()
-                .whole(closed)
-                .whole(high)
-                .whole(calm)
-                .flag(judged)
-                .flag(escaped)
-                .whole(highSince);
-        parts.head().reals(scores);
-        for (long pane = Math.max(saved, closed - PANES); pane < closed; pane++) {
-            ring[(int) (pane % PANES)].write(parts.part());
-            parts.put(owner, level * PANES + (int) (pane % PANES), sink);
-        }
-        saved = closed;
+    /** Its panes and streaks. */
+    public record Snapshot(
+            long closed,
+            int high,
+            int calm,
+            boolean judged,
+            boolean escaped,
+            long highSince,
+            double[] scores,
+            List<Pane.Snapshot> ring) {}
+
+    Snapshot snapshot() {
+        return new Snapshot(
+                closed,
+                high,
+                calm,
+                judged,
+                escaped,
+                highSince,
+                scores.clone(),
+                Arrays.stream(ring).limit(closed).map(Pane::snapshot).toList());
     }
 
-    void restore(int owner, Parts.Saved parts, int cells) {
-        In in = parts.head();
-        closed = in.whole();
-        saved = closed;
-        high = in.count();
-        calm = in.count();
-        judged = in.flag();
-        escaped = in.flag();
-        highSince = in.whole();
-        System.arraycopy(in.reals(scores.length), 0, scores, 0, scores.length);
-        for (int pane = 0; pane < Math.min(closed, PANES); pane++) {
-            ring[pane].read(parts.part(owner, level * PANES + pane), cells);
+    void restore(Snapshot saved) {
+        closed = saved.closed();
+        high = saved.high();
+        calm = saved.calm();
+        judged = saved.judged();
+        escaped = saved.escaped();
+        highSince = saved.highSince();
+        System.arraycopy(saved.scores(), 0, scores, 0, scores.length);
+        for (int pane = 0; pane < saved.ring().size(); pane++) {
+            ring[pane] = Pane.of(saved.ring().get(pane));
         }
         addUp();
     }

@@ -2,10 +2,8 @@ package org.ergoscope.app.monitor.traits;
 
 import java.util.Arrays;
 import org.ergoscope.app.monitor.sampling.Embedding;
-import org.ergoscope.app.monitor.sampling.Excerpt;
-import org.ergoscope.app.monitor.sampling.Tape;
-import org.ergoscope.app.monitor.saved.In;
-import org.ergoscope.app.monitor.saved.Out;
+import org.ergoscope.app.monitor.sampling.SampleBuffer;
+import org.ergoscope.app.monitor.sampling.SignalSegment;
 
 /**
  * What is normal for one observable of a regime, beyond its counts.
@@ -18,17 +16,17 @@ import org.ergoscope.app.monitor.saved.Out;
 public record Profile(Traits traits, double[] wander, int flatRun, double pileUp, boolean clipped) {
     private static final int WINDOWS = 8;
 
-    public static Profile[] of(Excerpt excerpt) {
-        int step = excerpt.embedding().step();
-        int pane = excerpt.embedding().pane();
-        Traits[] traits = Traits.of(excerpt.slots(), step);
+    public static Profile[] of(SignalSegment segment) {
+        int step = segment.embedding().step();
+        int pane = segment.embedding().pane();
+        Traits[] traits = Traits.of(segment.slots(), step);
         Aspect[] aspects = Aspect.values();
         double[][] wander = new double[traits.length][aspects.length];
-        int length = Math.min(excerpt.length(), Embedding.PANES * pane);
-        Tape tape = new Tape(excerpt.slots());
+        int length = Math.min(segment.length(), Embedding.PANES * pane);
+        SampleBuffer buffer = new SampleBuffer(segment.slots());
         for (int window = 0; window < WINDOWS; window++) {
-            int from = (excerpt.length() - length) * window / (WINDOWS - 1);
-            Traits[] part = Traits.of(tape.copy(from, from + length), step);
+            int from = (segment.length() - length) * window / (WINDOWS - 1);
+            Traits[] part = Traits.of(buffer.copy(from, from + length), step);
             for (int o = 0; o < traits.length; o++) {
                 for (int a = 0; a < aspects.length; a++) {
                     wander[o][a] = Math.hypot(wander[o][a], aspects[a].change(traits[o], part[o]) / Math.sqrt(WINDOWS));
@@ -36,7 +34,7 @@ public record Profile(Traits traits, double[] wander, int flatRun, double pileUp
             }
         }
         Profile[] profiles = new Profile[traits.length];
-        Arrays.setAll(profiles, o -> of(excerpt.slots()[o], pane, traits[o], wander[o]));
+        Arrays.setAll(profiles, o -> of(segment.slots()[o], pane, traits[o], wander[o]));
         return profiles;
     }
 
@@ -58,14 +56,5 @@ public record Profile(Traits traits, double[] wander, int flatRun, double pileUp
         }
         int flatRun = traits.scale().rms() == 0 ? Integer.MAX_VALUE : longest;
         return new Profile(traits, wander, flatRun, pileUp, clipped > series.length / 2);
-    }
-
-    public void write(Out out) {
-        traits.write(out);
-        out.reals(wander).whole(flatRun).real(pileUp).flag(clipped);
-    }
-
-    public static Profile read(In in) {
-        return new Profile(Traits.read(in), in.reals(Aspect.values().length), in.count(), in.finite(), in.flag());
     }
 }

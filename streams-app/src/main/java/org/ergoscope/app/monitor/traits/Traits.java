@@ -1,8 +1,6 @@
 package org.ergoscope.app.monitor.traits;
 
 import org.ergoscope.app.event.Summary;
-import org.ergoscope.app.monitor.saved.In;
-import org.ergoscope.app.monitor.saved.Out;
 import org.ergoscope.numerics.embedding.Cycle;
 import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.ergoscope.numerics.internal.signal.Scale;
@@ -27,7 +25,7 @@ public record Traits(
         double inPhase,
         double quadrature,
         double[] slices) {
-    private static final int SLICES = 32;
+    public static final int SLICES = 32;
     /** The median size of the fourth difference of unit white noise: 0.6745 sqrt(70). */
     private static final double WHITE = 5.643;
 
@@ -137,16 +135,5 @@ public record Traits(
     /** The quantiles in RMS from the mean: the distribution's shape alone. */
     double[] shape() {
         return scale.standardise(slices);
-    }
-
-    void write(Out out) {
-        out.real(scale.mean()).real(scale.rms()).real(scale.low()).real(scale.high());
-        out.real(range).real(period).real(noise).real(asymmetry).real(inPhase).real(quadrature);
-        out.reals(slices);
-    }
-
-    static Traits read(In in) {
-        Scale scale = new Scale(in.finite(), in.finite(), in.finite(), in.finite());
-        return new Traits(scale, in.real(), in.real(), in.real(), in.real(), in.real(), in.real(), in.reals(SLICES));
     }
 }

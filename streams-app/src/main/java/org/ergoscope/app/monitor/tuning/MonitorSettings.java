@@ -65,6 +65,7 @@ public final class MonitorSettings {
     public final int silence;
     public final boolean refit;
     public final Length refitInterval;
+    private final List<Integer> embedding;
 
     private MonitorSettings(Settings settings) {
         baseline = settings.get(Lengths.BASELINE);
@@ -78,15 +79,16 @@ public final class MonitorSettings {
         silence = settings.get(SILENCE);
         refit = settings.get(REFIT);
         refitInterval = settings.get(Lengths.INTERVAL);
+        embedding = List.of(cycle, delay, dimension, lag, window, cells);
     }
 
     public static MonitorSettings of(Settings settings) {
         return new MonitorSettings(settings);
     }
 
-    /** The settings that give counts their meaning. State that was saved under others is learnt again. */
-    public int[] embedding() {
-        return new int[] {cycle, delay, dimension, lag, window, cells};
+    /** The settings that give counts their meaning. Regimes learnt under others are kept, but not used. */
+    public List<Integer> embedding() {
+        return embedding;
     }
 
     private static final class Lengths {
