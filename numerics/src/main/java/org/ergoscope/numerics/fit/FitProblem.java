@@ -30,6 +30,9 @@ final class FitProblem {
     /** The components that are learnt. */
     final int[] components;
 
+    /** Whether the data is a delay embedding of what looks like chaos. */
+    final boolean chaotic;
+
     /** States spread as the data is, from which runs start. */
     final double[][] starts;
 
@@ -56,6 +59,7 @@ final class FitProblem {
         prepared = PreparedData.of(raw, known);
         data = prepared.data();
         units = prepared.units();
+        chaotic = delayed() && prepared.looksChaotic();
         starts = prepared.states(STARTS);
         low = new double[raw.dimension()];
         high = new double[raw.dimension()];

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds the optimiser's initial guess: by regression and shooting on the transitions, or at random. */
 final class Initialiser {
     private static final int RUNS = 200;
+    /** A chaotic attractor is a sheet and not a curve, so it takes more runs to cover. */
+    private static final int CHAOS_RUNS = 600;
     /** For slow samples: the weight of the estimated velocities, in e-folds of the prediction error. */
     private static final double SLOW_VELOCITY_WEIGHT = 10;
     /** Runs times parameters: a small family can afford more runs. */
@@ -125,10 +127,12 @@ final class Initialiser {
         Prior prior = new Prior(pull, hyperparameters.strength(), hyperparameters.floor());
         Estimate estimate = prior.regress(velocities);
         VelocityFamily whole = problem.complete(family);
-        int runs = Math.max(RUNS, Math.min(5 * RUNS, RUN_BUDGET / whole.parameterCount()));
+        int runs =
+                Math.max(problem.chaotic ? CHAOS_RUNS : RUNS, Math.min(5 * RUNS, RUN_BUDGET / whole.parameterCount()));
         Transitions near = Transitions.of(problem.data, Math.PI / 2, runs);
         // Slow samples get several steps too, or a cycle that hardly attracts would pass for the true one.
-        Transitions far = Transitions.of(problem.data, Math.max(2 * Math.PI, 4 * problem.data.step()), runs);
+        Transitions far =
+                Transitions.of(problem.data, Math.max(hyperparameters.horizon(), 4 * problem.data.step()), runs);
         if (!Shooting.affordable(whole) || far.runs().length < RUNS / 10) {
             return estimate;
         }

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param frequency the largest relative error of any run; 0 if the data has no cycle
  * @param rms likewise
+ * @param swingRate for chaos, the relative error of the rate of swings, with or without noise; else 0
+ * @param swingUncertainty the relative standard error of the data's own rate of swings
  * @param overlap the share of the data's occupation measure that a noisy run has too
  * @param cyclePrediction the error of predictions over a cycle, as a share of the variance
  * @param shortPrediction likewise over a quarter of a cycle; 0 where the samples lie too far apart to tell
@@ -17,6 +19,8 @@ record ModelErrors(
         boolean decaysToRest,
         double frequency,
         double rms,
+        double swingRate,
+        double swingUncertainty,
         double overlap,
         double cyclePrediction,
         double shortPrediction,
@@ -24,6 +28,7 @@ record ModelErrors(
     static final double FREQUENCY_TOLERANCE = 0.03;
     static final double RMS_TOLERANCE = 0.10;
 
+    private static final double SWING_TOLERANCE = 0.15;
     private static final double MIN_OVERLAP = 0.5;
     private static final double MIN_STEADY_STARTS = 0.25;
     /** Predictions that know nothing score about 0.45. */
@@ -51,9 +56,16 @@ record ModelErrors(
         return Math.max(overlap, 1 - 3 * Math.sqrt(cyclePrediction));
     }
 
+    private double allowedSwingError() {
+        return SWING_TOLERANCE + 2 * swingUncertainty;
+    }
+
     /** The sum of the errors, each in units of its tolerance, with the size of a rescaling that counts as one. */
     double misfit(double rescaling) {
-        return frequency / FREQUENCY_TOLERANCE + rms / RMS_TOLERANCE + 5 * (1 - agreement() + rescaling);
+        return frequency / FREQUENCY_TOLERANCE
+                + rms / RMS_TOLERANCE
+                + swingRate / allowedSwingError()
+                + 5 * (1 - agreement() + rescaling);
     }
 
     /** A sentence on the first limit that the model breaks, or null if it is valid. */
@@ -69,6 +81,11 @@ record ModelErrors(
             return frequency == 1
                     ? "The model does not have the data's cycle."
                     : text("The model's frequency is %.1f %% off the data's; 3 %% is allowed.", 100 * frequency);
+        }
+        if (swingRate > allowedSwingError()) {
+            return text(
+                    "The model's rate of swings through the mean is %.0f %% off the data's; %.0f %% is allowed.",
+                    100 * swingRate, 100 * allowedSwingError());
         }
         if (agreement() < MIN_OVERLAP) {
             return text("The model's runs share only %.0f %% of the data's occupation measure.", 100 * agreement());

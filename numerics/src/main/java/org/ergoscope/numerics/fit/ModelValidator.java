@@ -56,7 +56,7 @@ final class ModelValidator {
         double[] state = problem.starts[0].clone();
         SimulatedRun.of(dynamics, state, SimulatedRun.LONG / 4, null, 0);
         RunStatistics run = RunStatistics.of(SimulatedRun.of(dynamics, state, SimulatedRun.LONG, null, 0));
-        return ModelErrors.decaysToRest(observed, run) ? new RunStatistics(0, run.rms()) : run;
+        return ModelErrors.decaysToRest(observed, run) ? new RunStatistics(0, run.rms(), 0) : run;
     }
 
     private Quality quality(ModelErrors errors, double frequency, double loss, int iterations) {

@@ -14,6 +14,9 @@ record NoiseCalibration(Noise noise, SimulatedRun run) {
     /** A run must stay on the attractor under this many times the diffusion, so that real escapes are rare. */
     private static final double SAFETY_FACTOR = 4;
 
+    /** Two runs of one chaotic field differ in their swing rates by less than this share. */
+    private static final double SWING_SCATTER = 0.2;
+
     /** A diffusion that the options give is kept, as is that of a field which decays to rest. */
     static NoiseCalibration of(
             FitProblem problem, Dynamics dynamics, double speed, RunStatistics data, RunStatistics noiseFree) {
@@ -24,7 +27,8 @@ record NoiseCalibration(Noise noise, SimulatedRun run) {
         }
         NoiseCalibration calibration = under(estimated, dynamics, start);
         for (int i = 0; i < MAX_REDUCTIONS && !ModelErrors.decaysToRest(data, noiseFree); i++) {
-            if (calibration.resembles(noiseFree, data.cyclic()) && calibration.staysOn(noiseFree, dynamics, start)) {
+            if (calibration.resembles(noiseFree, data.cyclic(), problem.chaotic)
+                    && calibration.staysOn(noiseFree, dynamics, start)) {
                 break;
             }
             calibration = under(calibration.noise.weakened(REDUCTION), dynamics, start);
@@ -37,11 +41,15 @@ record NoiseCalibration(Noise noise, SimulatedRun run) {
                 noise, SimulatedRun.of(dynamics, start.clone(), SimulatedRun.LONG, noise.diffusion(), 1));
     }
 
-    private boolean resembles(RunStatistics noiseFree, boolean cyclic) {
-        return Math.abs(run.rms() - noiseFree.rms()) <= ModelErrors.RMS_TOLERANCE * noiseFree.rms()
-                && (!cyclic
-                        || Math.abs(run.frequency() - noiseFree.frequency())
-                                <= ModelErrors.FREQUENCY_TOLERANCE / 2 * noiseFree.frequency());
+    private boolean resembles(RunStatistics noiseFree, boolean cyclic, boolean chaotic) {
+        RunStatistics noisy = RunStatistics.of(run);
+        return near(noisy.rms(), noiseFree.rms(), ModelErrors.RMS_TOLERANCE)
+                && (!cyclic || near(noisy.frequency(), noiseFree.frequency(), ModelErrors.FREQUENCY_TOLERANCE / 2))
+                && (!chaotic || near(noisy.swingRate(), noiseFree.swingRate(), SWING_SCATTER));
+    }
+
+    private static boolean near(double value, double reference, double share) {
+        return Math.abs(value - reference) <= share * reference;
     }
 
     /** Whether a run under much more noise ends on the attractor of the noise-free run. */

@@ -10,10 +10,12 @@ import java.util.stream.IntStream;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.embedding.Cycle;
 import org.ergoscope.numerics.internal.field.Polynomial;
+import org.ergoscope.numerics.internal.field.PolynomialFamily;
 import org.ergoscope.numerics.internal.field.Units;
 import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.ergoscope.numerics.internal.signal.Scale;
 import org.ergoscope.numerics.internal.transitions.PhaseCurve;
+import org.ergoscope.numerics.internal.transitions.Regression;
 import org.ergoscope.numerics.internal.transitions.VelocitySamples;
 
 /**
@@ -38,6 +40,11 @@ record PreparedData(Trajectory data, Units units, double frequency, List<Velocit
     private static final int SAMPLES_A_CYCLE = 48;
     /** Samples resolve the motion when one minus the correlation of neighbours is below this. */
     private static final double SMOOTH = 0.3;
+
+    /** In chaos, a cubic field leaves less than this share of a linear one's error in the velocities. */
+    private static final double NONLINEAR_GAIN = 0.8;
+    /** In more dimensions, a cubic field has too many terms to regress quickly. */
+    private static final int MAX_CHAOS_DIMENSION = 5;
 
     static PreparedData of(Trajectory raw, Map<Integer, Polynomial> known) throws UnusableDataException {
         requireStates(raw);
@@ -194,7 +201,28 @@ record PreparedData(Trajectory data, Units units, double frequency, List<Velocit
         long central = Arrays.stream(states)
                 .filter(state -> Arrays.stream(state).map(z -> z * z).sum() < 0.25 * state.length)
                 .count();
-        return central > 0.08 * states.length && !repeats();
+        return central > 0.08 * states.length && !repeats() && !looksChaotic();
+    }
+
+    /**
+     * Whether the data does not repeat after a few cycles, although its velocities follow a nonlinear law. Those of
+     * filtered noise gain nothing from terms beyond the linear ones.
+     */
+    boolean looksChaotic() {
+        return !motions.isEmpty()
+                && data.dimension() <= MAX_CHAOS_DIMENSION
+                && !repeats()
+                && regressionError(3) < NONLINEAR_GAIN * regressionError(1);
+    }
+
+    /** On the later half of the velocities, of a polynomial fitted to the earlier half. */
+    private double regressionError(int degree) {
+        int[] components = IntStream.range(0, data.dimension()).toArray();
+        PolynomialFamily family = new PolynomialFamily(data.dimension(), components, degree);
+        VelocitySamples motion = motions.get(0);
+        Regression earlier = new Regression(family, components, motion.range(0, motion.size() / 2));
+        Regression later = new Regression(family, components, motion.range(motion.size() / 2, motion.size()));
+        return later.error(earlier.solve(earlier, 0).parameters());
     }
 
     private boolean repeats() {

@@ -2,6 +2,7 @@ package org.ergoscope.numerics.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ergoscope.numerics.internal.field.Dynamics;
 import org.ergoscope.numerics.internal.transitions.Transitions;
 
@@ -24,16 +25,18 @@ final class RunComparison {
     ModelErrors errors(
             Dynamics dynamics, Rescaling rescaling, RunStatistics noiseFree, NoiseCalibration noisy, int steadyStarts) {
         boolean atRest = ModelErrors.decaysToRest(observed, noiseFree);
-        List<RunStatistics> runs = new ArrayList<>(List.of(noiseFree, RunStatistics.of(noisy.run())));
+        List<RunStatistics> still = new ArrayList<>(List.of(noiseFree));
+        List<RunStatistics> driven = new ArrayList<>(List.of(RunStatistics.of(noisy.run())));
         for (int i = 1; i <= MORE_RUNS && !atRest; i++) {
             double[] state = problem.starts[i * problem.starts.length / (MORE_RUNS + 1)].clone();
             SimulatedRun.of(dynamics, state, SimulatedRun.SHORT, null, 0);
             double[] diffusion = i % 2 == 0 ? noisy.noise().diffusion() : null;
-            runs.add(RunStatistics.of(SimulatedRun.of(dynamics, state, SimulatedRun.LONG, diffusion, i)));
+            (diffusion == null ? still : driven)
+                    .add(RunStatistics.of(SimulatedRun.of(dynamics, state, SimulatedRun.LONG, diffusion, i)));
         }
         double frequencyError = 0;
         double rmsError = 0;
-        for (RunStatistics run : runs) {
+        for (RunStatistics run : Stream.concat(still.stream(), driven.stream()).toList()) {
             double ratio = observed.cyclic() ? rescaling.speed() * run.frequency() / observed.frequency() : 1;
             frequencyError = Math.max(frequencyError, Math.abs(ratio - 1));
             rmsError = Math.max(rmsError, rmsError(run.rms(), rescaling));
@@ -44,6 +47,8 @@ final class RunComparison {
                 atRest,
                 frequencyError,
                 rmsError,
+                problem.chaotic ? Math.max(swingError(still, rescaling), swingError(driven, rescaling)) : 0,
+                1 / Math.sqrt(1 + observed.swingRate() * problem.data.size() * problem.data.step()),
                 overlap.with(noisy.run(), rescaling.gain(), noisy.noise().sensor()),
                 Transitions.of(problem.data, 2 * Math.PI, 100).error(dynamics, rescaling.speed()),
                 predictable ? Transitions.of(problem.data, Math.PI / 2, 200).error(dynamics, rescaling.speed()) : 0,
@@ -63,6 +68,13 @@ final class RunComparison {
             }
         }
         return steady;
+    }
+
+    /** Of the runs together, since one run's count of swings scatters by several per cent. */
+    private double swingError(List<RunStatistics> runs, Rescaling rescaling) {
+        double rate =
+                runs.stream().mapToDouble(RunStatistics::swingRate).average().orElseThrow();
+        return observed.swingRate() > 0 ? Math.abs(rescaling.speed() * rate / observed.swingRate() - 1) : 0;
     }
 
     private double rmsError(double rms, Rescaling rescaling) {

@@ -15,7 +15,7 @@ record SimulatedRun(double[][] columns) {
     static final int SHORT = 20;
 
     /** The time between samples: about thirty to a cycle, and in step with none. */
-    private static final double STEP = 0.2;
+    static final double STEP = 0.2;
 
     /** Runs for a number of cycles from a state, and leaves that at the end. */
     static SimulatedRun of(Dynamics dynamics, double[] state, int cycles, double @Nullable [] diffusion, long seed) {

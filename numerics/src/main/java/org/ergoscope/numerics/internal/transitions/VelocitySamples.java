@@ -82,6 +82,11 @@ public record VelocitySamples(double[][] states, double[][] velocities) {
         return new VelocitySamples(states, Arrays.stream(states).map(field).toArray(double[][]::new));
     }
 
+    /** The samples from {@code from} up to, but not including, {@code to}. */
+    public VelocitySamples range(int from, int to) {
+        return new VelocitySamples(Arrays.copyOfRange(states, from, to), Arrays.copyOfRange(velocities, from, to));
+    }
+
     public int size() {
         return states.length;
     }
