@@ -11,13 +11,17 @@ final class EnvelopeMoments {
     private static final double SPARK = 20;
     /** The hops that the usual step is averaged over. */
     private static final int STEP_MEMORY = 64;
+    /** The shortest lag at which two windows share no sample. */
+    private static final int SKEW_LAG = 2;
 
     // Offsets into the one array that holds everything. The sums come first, since they alone fade.
     private static final int COUNT = 0;
     private static final int ENERGY = 1;
     private static final int SQUARED_ENERGY = 2;
+    /** Of the energy's change over {@link #SKEW_LAG}. */
+    private static final int CUBED_CHANGE = 3;
     /** By lag: the pairs' count, z z* (two numbers), the sum of their energies and the squared difference. */
-    private static final int PAIRS = 3;
+    private static final int PAIRS = 4;
 
     private static final int PER_LAG = 5;
     private static final int SQUARED_WEIGHT = PAIRS + PER_LAG * LAGS;
@@ -75,7 +79,11 @@ final class EnvelopeMoments {
             v[at + 1] += re * pastRe + im * pastIm;
             v[at + 2] += im * pastRe - re * pastIm;
             v[at + 3] += energy + past;
-            v[at + 4] += (energy - past) * (energy - past);
+            double change = energy - past;
+            v[at + 4] += change * change;
+            if (lag == SKEW_LAG - 1) {
+                v[CUBED_CHANGE] += change * change * change;
+            }
         }
     }
 
@@ -116,6 +124,12 @@ final class EnvelopeMoments {
     /** The mean of the energy's square, over its squared mean: 2 for Gaussian noise, 1 for a steady tone. */
     double flatness() {
         return values[SQUARED_ENERGY] / values[ENERGY] / meanEnergy();
+    }
+
+    /** The skewness of the energy's changes: 0 if it rises as it falls, negative if it falls more abruptly. */
+    double changeSkewness() {
+        int at = PAIRS + PER_LAG * (SKEW_LAG - 1);
+        return values[CUBED_CHANGE] / values[at + 4] / Math.sqrt(values[at + 4] / values[at]);
     }
 
     /** By lag from 0. Each lag is scaled by its own pairs' energy, so that the ends of bursts add no error. */

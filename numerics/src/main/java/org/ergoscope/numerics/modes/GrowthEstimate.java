@@ -11,14 +11,29 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mode per hop, with its frequency counted from the band's centre
  * @param decay per hop, of whichever gave the time scale; NaN where there is no growth rate
+ * @param saturated whether the amplitude is plainly too steady for a damped mode
  */
-record GrowthEstimate(Mode mode, double decay) {
+record GrowthEstimate(Mode mode, double decay, boolean saturated) {
     /** The fewest envelope values that the fits' large-sample errors hold for. */
     static final int LEAST_COUNT = 36;
 
+    private static final GrowthEstimate NOTHING = new GrowthEstimate(Mode.unmeasured(0), Double.NaN, false);
     private static final double NINETY_PER_CENT = 1.645;
     /** The relative error beyond which a decay is not told from none, which is what a forced line has. */
-    private static final double LARGEST_ERROR = 0.6;
+    private static final double LARGEST_ERROR = 0.7;
+    /** The same for the energy's relaxation, which alone tells a limit cycle from a forced line. */
+    private static final double LARGEST_RELAXATION_ERROR = 0.45;
+    /** How often a mode must have decayed within the signal. A tone that is switched on seems to decay once. */
+    private static final double LEAST_DECAYS = 2;
+    /**
+     * Of the energy's changes. An oscillator's energy looks the same backwards in time, unlike that of chaos, which
+     * builds up and collapses, or of impacts, which ring down.
+     */
+    private static final double LARGEST_SKEWNESS = 0.3;
+    /** That skewness's variance for a Gaussian envelope, times the count. */
+    private static final double SKEWNESS_VARIANCE = 20;
+    /** The spread of saturation among damped modes, which lie between 0 and that of the onset. */
+    private static final double USUAL_SATURATION = 0.25;
     /** Per hop. A faster decay leaves under a tenth of the mode at lag 2, where the fit begins. */
     private static final double FASTEST_DECAY = 1.2;
     /** The mean lag between two samples of one triangular window, in hops. */
@@ -38,20 +53,21 @@ record GrowthEstimate(Mode mode, double decay) {
     private static final double EQUATION_ERROR = 0.12;
 
     /** The pole that stands for the mode, and what else is in the band. */
-    private record Choice(Pole pole, boolean fits, @Nullable Pole neighbour) {}
+    private record PoleChoice(
+            Pole pole, boolean fits, @Nullable Pole neighbour) {}
 
     static GrowthEstimate of(EnvelopeMoments moments) {
         double count = moments.count();
         Phasor[] correlation = moments.correlation();
-        Choice choice = count >= LEAST_COUNT ? choose(correlation, count) : null;
+        PoleChoice choice = count >= LEAST_COUNT ? choose(correlation, count) : null;
         if (choice == null) {
-            return unmeasured(0);
+            return NOTHING;
         }
         Pole pole = choice.pole();
         double frequency = pole.factor().angle() / (2 * Math.PI);
         double power = pole.power().abs() * Math.exp(-WINDOW_LAG * pole.decay());
         if (!(pole.power().re() > Math.abs(pole.power().im()) && detectable(correlation, count))) {
-            return unmeasured(0);
+            return NOTHING;
         }
         // Gaussian noise has no fourth cumulant, so this is the mode's own, once a forced line's is taken off.
         double cumulant = 2 - moments.flatness();
@@ -65,28 +81,28 @@ record GrowthEstimate(Mode mode, double decay) {
         }
         double saturation = cumulant / (power * power);
         double saturationError = Math.sqrt(cumulantVariance) / (power * power);
-        if (saturation > EnergyDensity.ONSET) {
-            GrowthEstimate cycle = limitCycle(moments, pole, frequency, EnergyDensity.of(saturation), power);
-            if (cycle.mode().measured() || saturation - EnergyDensity.ONSET > saturationError) {
-                return cycle;
-            }
+        boolean saturated = saturation - EnergyDensity.ONSET > saturationError;
+        boolean reversible =
+                Math.abs(moments.changeSkewness()) < LARGEST_SKEWNESS + 3 * Math.sqrt(SKEWNESS_VARIANCE / count);
+        Pole energy = reversible && saturation > EnergyDensity.ONSET ? relaxation(moments, pole, power) : null;
+        if (energy != null) {
+            return new GrowthEstimate(limitCycle(energy, frequency, saturation, count), energy.decay(), saturated);
         }
         boolean unsteady = saturation < Math.min(UNSTEADY, -3 * saturationError);
-        return choice.fits() && resolved(pole) && !unsteady
-                ? damped(pole, frequency, saturation, saturationError, count)
-                : unmeasured(frequency);
-    }
-
-    private static GrowthEstimate unmeasured(double frequency) {
-        return new GrowthEstimate(Mode.unmeasured(frequency), Double.NaN);
+        // A forced line has a steady amplitude. Where the mode's plainly fluctuates, a rough decay is still its own.
+        boolean fluctuates = power > 0.5 && saturation < EnergyDensity.ONSET && pole.decay() * count > LEAST_DECAYS;
+        if (choice.fits() && reversible && !saturated && !unsteady && resolved(pole, fluctuates ? 1 : LARGEST_ERROR)) {
+            return new GrowthEstimate(damped(pole, frequency, saturation, saturationError, count), pole.decay(), false);
+        }
+        return new GrowthEstimate(Mode.unmeasured(frequency), Double.NaN, saturated);
     }
 
     /** One pole if that fits. Otherwise the more central of two, if they fit and differ in frequency. */
-    private static @Nullable Choice choose(Phasor[] correlation, double count) {
+    private static @Nullable PoleChoice choose(Phasor[] correlation, double count) {
         PoleFit single = PoleFit.of(correlation, count, 1, false);
-        Choice alone = single == null
+        PoleChoice alone = single == null
                 ? null
-                : new Choice(
+                : new PoleChoice(
                         single.poles().get(0), single.describes(single.poles().get(0)), null);
         PoleFit pair = alone != null && alone.fits() ? null : PoleFit.of(correlation, count, 2, false);
         if (pair == null) {
@@ -97,7 +113,7 @@ record GrowthEstimate(Mode mode, double decay) {
                         pole -> Math.abs(pole.factor().angle())))
                 .toArray(Pole[]::new);
         boolean apart = Math.abs(poles[0].factor().over(poles[1].factor()).angle()) > Math.abs(poles[0].decay());
-        return apart && pair.describes(poles[0]) ? new Choice(poles[0], true, poles[1]) : alone;
+        return apart && pair.describes(poles[0]) ? new PoleChoice(poles[0], true, poles[1]) : alone;
     }
 
     /** Whether the correlation from lag 2 on is well beyond white noise's, whose squares sum to 10 over the count. */
@@ -109,8 +125,8 @@ record GrowthEstimate(Mode mode, double decay) {
         return squares * count > 3 * EnvelopeMoments.LAGS;
     }
 
-    private static boolean resolved(Pole pole) {
-        return pole.error() < LARGEST_ERROR * pole.decay() && pole.decay() < FASTEST_DECAY;
+    private static boolean resolved(Pole pole, double largestError) {
+        return pole.error() < largestError * pole.decay() && pole.decay() < FASTEST_DECAY;
     }
 
     /** For a Gaussian envelope it is 4 over the count, times the sum of the correlation's fourth power over all lags. */
@@ -122,16 +138,14 @@ record GrowthEstimate(Mode mode, double decay) {
             sum += 2 * last;
         }
         // For a tone, which never decays, only the noise beside it is uncertain.
-        double beyond = resolved(pole) ? 2 * last / Math.expm1(4 * pole.decay()) : 0;
+        double beyond = resolved(pole, 1) ? 2 * last / Math.expm1(4 * pole.decay()) : 0;
         return 4 * (sum + beyond) / count;
     }
 
-    private static GrowthEstimate damped(
-            Pole pole, double frequency, double saturation, double saturationError, double count) {
+    private static Mode damped(Pole pole, double frequency, double saturation, double saturationError, double count) {
         double decay = pole.decay();
-        // Most damped modes are linear, so a saturation counts only as far as it stands out of its error.
-        double credible =
-                saturation > saturationError ? saturation - saturationError * saturationError / saturation : 0;
+        // Most damped modes are linear, so an uncertain saturation is shrunk towards none.
+        double credible = Math.max(0, saturation) / (1 + Math.pow(saturationError / USUAL_SATURATION, 2));
         double shape = EnergyDensity.of(Math.min(credible, EnergyDensity.ONSET)).growth();
         double reach = NINETY_PER_CENT * saturationError;
         double lowShape =
@@ -149,34 +163,35 @@ record GrowthEstimate(Mode mode, double decay) {
         double growth = decay * shape;
         double low = growth - Math.hypot(skew - even, decay * (shape - lowShape));
         double high = growth + Math.hypot(-even - skew, decay * (highShape - shape));
-        return new GrowthEstimate(new Mode(frequency, growth, low, high), decay);
+        return new Mode(frequency, growth, low, high);
     }
 
-    private static GrowthEstimate limitCycle(
-            EnvelopeMoments moments, Pole envelope, double frequency, EnergyDensity density, double power) {
+    /** How the energy of a limit cycle relaxes, or null if it does not behave as that of a noise-driven one. */
+    private static @Nullable Pole relaxation(EnvelopeMoments moments, Pole envelope, double power) {
         double count = moments.count();
         Phasor[] covariance = moments.energyCovariance();
         PoleFit fit = detectable(covariance, count) ? PoleFit.of(covariance, count, 1, true) : null;
         if (fit == null) {
-            return unmeasured(frequency);
+            return null;
         }
         Pole energy = fit.poles().get(0);
-        double relaxation = energy.decay();
-        double phaseDiffusion = envelope.decay() / (relaxation * energy.power().re() / (2 * power * power));
+        double renewal = energy.decay() * energy.power().re() / (2 * power * power);
         boolean oscillator = energy.factor().re() > 0
                 && fit.describes(energy)
-                && resolved(energy)
-                && relaxation * count >= LEAST_RELAXATIONS
-                && phaseDiffusion > LEAST_PHASE_DIFFUSION
-                && phaseDiffusion < MOST_PHASE_DIFFUSION;
-        if (!oscillator) {
-            return unmeasured(frequency);
-        }
-        double renewal = relaxation * density.renewalPerRelaxation();
+                && resolved(energy, LARGEST_RELAXATION_ERROR)
+                && energy.decay() * count >= LEAST_RELAXATIONS
+                && envelope.decay() > LEAST_PHASE_DIFFUSION * renewal
+                && envelope.decay() < MOST_PHASE_DIFFUSION * renewal;
+        return oscillator ? energy : null;
+    }
+
+    private static Mode limitCycle(Pole energy, double frequency, double saturation, double count) {
+        EnergyDensity density = EnergyDensity.of(saturation);
+        double renewal = energy.decay() * density.renewalPerRelaxation();
         double growth = renewal * density.growth();
-        double inefficiency = Math.max(1, energy.error() * energy.error() * count / (2 * relaxation));
+        double inefficiency = Math.max(1, energy.error() * energy.error() * count / (2 * energy.decay()));
         double error = Math.sqrt(inefficiency * density.variance() * renewal / count);
         double reach = NINETY_PER_CENT * Math.hypot(error, EQUATION_ERROR * growth);
-        return new GrowthEstimate(new Mode(frequency, growth, growth - reach, growth + reach), relaxation);
+        return new Mode(frequency, growth, growth - reach, growth + reach);
     }
 }

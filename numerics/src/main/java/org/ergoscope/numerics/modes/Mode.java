@@ -9,7 +9,8 @@ package org.ergoscope.numerics.modes;
  * @param growthRateLow with {@code growthRateHigh}, a 90 % interval
  */
 public record Mode(double frequency, double growthRate, double growthRateLow, double growthRateHigh) {
-    static Mode unmeasured(double frequency) {
+    /** An oscillation whose growth rate is not known. */
+    public static Mode unmeasured(double frequency) {
         return new Mode(frequency, Double.NaN, Double.NaN, Double.NaN);
     }
 

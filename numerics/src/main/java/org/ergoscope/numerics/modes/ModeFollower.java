@@ -1,5 +1,7 @@
 package org.ergoscope.numerics.modes;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Goes on measuring one mode as samples arrive, in constant memory and with no allocation. {@link Modes#follow} makes
  * them. The results do not depend on how the samples are cut into calls. Not thread-safe.
@@ -16,15 +18,17 @@ public final class ModeFollower {
 
     /**
      * All that a follower knows, as plain values for any serialiser. The fields are for {@link
-     * ModeFollower#ModeFollower(Saved)} alone to read.
+     * ModeFollower#ModeFollower(FollowerState)} alone to read.
      */
-    public record Saved(
+    public record FollowerState(
             double rate, int group, int groups, int cycles, long position, double[] filter, double[] moments) {}
 
     private final double rate;
     private Passband band;
     private EnvelopeFilter filter;
     private EnvelopeMoments moments;
+    /** The estimate from the present moments, once it has been made. */
+    private @Nullable GrowthEstimate latest;
 
     ModeFollower(double rate, Passband band) {
         this(rate, band, new EnvelopeMoments());
@@ -38,7 +42,7 @@ public final class ModeFollower {
     }
 
     /** A follower that goes on exactly as the saved one would. */
-    public ModeFollower(Saved saved) {
+    public ModeFollower(FollowerState saved) {
         this(
                 saved.rate(),
                 new Passband(saved.group(), saved.groups(), saved.cycles()),
@@ -46,14 +50,15 @@ public final class ModeFollower {
         filter.restore(saved.position(), saved.filter());
     }
 
-    public Saved saved() {
-        return new Saved(
+    public FollowerState saved() {
+        return new FollowerState(
                 rate, band.group(), band.groups(), band.cycles(), filter.position(), filter.sums(), moments.saved());
     }
 
     /** Takes the finite samples from index {@code from} up to {@code to}, which follow on from the last ones. */
     public void add(double[] samples, int from, int to) {
         filter.add(samples, from, to, moments);
+        latest = null;
     }
 
     /** The next sample does not follow on from the last. */
@@ -68,6 +73,7 @@ public final class ModeFollower {
             throw new IllegalArgumentException("The share must be from 0 to 1, not " + share);
         }
         moments.fade(share);
+        latest = null;
     }
 
     /** The mode, from the samples so far. */
@@ -76,33 +82,39 @@ public final class ModeFollower {
     }
 
     /**
-     * As {@link #mode}, and keeps the band on the mode: if that has moved or changed its width too far, the follower
-     * starts afresh on a band that suits it. Call it every few thousand cycles.
+     * Keeps the band on the mode. Call it every few thousand cycles.
+     *
+     * @return whether the mode had moved or changed its width so far that the follower starts afresh on another band
      */
-    public Mode renew() {
+    public boolean retune() {
         GrowthEstimate estimate = estimate();
-        Mode mode = inSeconds(estimate);
         int cycles = band.cycles();
         if (estimate.decay() > FAST_DECAY) {
             cycles = Math.max(1, cycles / 4);
         } else if (estimate.decay() < SLOW_DECAY && moments.count() > 16 * GrowthEstimate.LEAST_COUNT) {
             cycles = Math.min(LONGEST_HOP, 4 * cycles);
         }
-        double frequency = mode.frequency() / rate;
+        double frequency = inSeconds(estimate).frequency() / rate;
         boolean moved = Math.abs(estimate.mode().frequency()) > OFF_CENTRE;
-        if ((moved || cycles != band.cycles()) && Passband.reaches(frequency)) {
-            Passband better = Passband.around(frequency, cycles);
-            if (moved || better.cycles() != band.cycles()) {
-                band = better;
-                filter = new EnvelopeFilter(band);
-                moments = new EnvelopeMoments();
-            }
+        if ((!moved && cycles == band.cycles()) || !Passband.reaches(frequency)) {
+            return false;
         }
-        return mode;
+        Passband better = Passband.around(frequency, cycles);
+        if (!moved && better.cycles() == band.cycles()) {
+            return false;
+        }
+        band = better;
+        filter = new EnvelopeFilter(band);
+        moments = new EnvelopeMoments();
+        latest = null;
+        return true;
     }
 
     GrowthEstimate estimate() {
-        return GrowthEstimate.of(moments);
+        if (latest == null) {
+            latest = GrowthEstimate.of(moments);
+        }
+        return latest;
     }
 
     Mode inSeconds(GrowthEstimate estimate) {
@@ -113,6 +125,16 @@ public final class ModeFollower {
                         mode.growthRateLow(),
                         mode.growthRateHigh())
                 .times(rate / band.hop());
+    }
+
+    /** Whether the amplitude varies by more than about 5 %, as that of hum or ripple does not. */
+    boolean irregular() {
+        return moments.energyCovariance()[2].re() > 0.01 || moments.energyCovariance()[3].re() > 0.01;
+    }
+
+    /** The seconds from one value of the envelope to the next. A growth rate needs some hundred of them. */
+    public double step() {
+        return band.hop() / rate;
     }
 
     double count() {

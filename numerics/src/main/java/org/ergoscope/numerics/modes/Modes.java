@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.ergoscope.numerics.modes.SpectralPeaks.Candidate;
+import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.ergoscope.numerics.modes.SpectralPeaks.SpectralPeak;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +27,20 @@ public final class Modes {
     private static final double ENOUGH_DECAY = 0.08;
     /** Nor is it narrowed beyond this decay in a hop, as the peak's width gives it. */
     private static final double MOST_DECAY = 0.6;
+    /** A decay that is this many times what the peak's width gives belongs to something else in the band. */
+    private static final double WIDTH_ERROR = 4;
     /** A spectrum resolves cycles of up to some thousand samples. Slower ones are sought in means of this many. */
     private static final int AVERAGING = 64;
     /** The fewest such means that are worth a search. */
     private static final int LEAST_MEANS = 2048;
+    /** Cycles a mean, below which a peak is taken from the means. Faster ones may be folded down by the averaging. */
+    private static final double SLOW = 0.06;
+    /** The fewest envelope values for which a narrower band is worth their loss. */
+    private static final int ENOUGH_COUNT = 100;
+    /** An irregular oscillation with this share of the variance is chaos, and the lesser peaks are its side effects. */
+    private static final double OVERWHELMING = 0.7;
 
-    private record Found(ModeFollower follower, Mode mode) {}
+    private record FoundMode(ModeFollower follower, Mode mode) {}
 
     private Modes() {}
 
@@ -43,37 +52,56 @@ public final class Modes {
      */
     public static List<Mode> of(double rate, double[] samples) {
         return find(rate, samples).stream()
-                .map(Found::mode)
+                .map(FoundMode::mode)
                 .sorted(LEAST_STABLE_FIRST)
                 .toList();
     }
 
     /** A follower for each mode of {@link #of}, which has taken these samples. The most prominent mode comes first. */
     public static List<ModeFollower> follow(double rate, double[] samples) {
-        return find(rate, samples).stream().map(Found::follower).toList();
+        return find(rate, samples).stream().map(FoundMode::follower).toList();
     }
 
-    private static List<Found> find(double rate, double[] samples) {
+    private static List<FoundMode> find(double rate, double[] samples) {
         if (!(rate > 0 && Double.isFinite(rate))) {
             throw new IllegalArgumentException("The rate must be positive");
         }
-        List<Found> modes = new ArrayList<>();
-        SpectralPeaks.of(samples).stream()
-                .limit(MOST_PEAKS)
-                .forEach(peak -> addNew(measure(rate, samples, peak), modes));
+        List<FoundMode> modes = new ArrayList<>();
+        for (SpectralPeak peak : peaks(samples)) {
+            FoundMode found = measure(rate, samples, peak);
+            if (found != null
+                    && !found.mode().measured()
+                    && peak.share() > OVERWHELMING
+                    && found.follower().irregular()) {
+                return List.of(found);
+            }
+            addNew(found, modes);
+        }
+        return modes;
+    }
+
+    private static List<SpectralPeak> peaks(double[] samples) {
+        List<SpectralPeak> peaks = new ArrayList<>(
+                SpectralPeaks.of(samples).stream().limit(MOST_PEAKS).toList());
         if (samples.length / AVERAGING >= LEAST_MEANS) {
             double[] means = new double[samples.length / AVERAGING];
             Arrays.setAll(means, i -> mean(samples, i * AVERAGING));
-            for (Found slow : find(rate / AVERAGING, means)) {
-                // What averaging folded down from a faster oscillation is not there in the samples themselves.
-                ModeFollower follower = slow.follower().unaveraged(AVERAGING);
-                follower.fade(0);
-                feed(follower, samples);
-                Mode mode = follower.mode();
-                addNew(mode.measured() ? new Found(follower, mode) : null, modes);
+            double share = variance(means) / variance(samples);
+            for (SpectralPeak slow : peaks(means)) {
+                if (slow.frequency() < SLOW) {
+                    peaks.add(new SpectralPeak(
+                            slow.frequency() / AVERAGING,
+                            slow.halfWidth() / AVERAGING,
+                            slow.share() * share,
+                            slow.prominence()));
+                }
             }
         }
-        return modes;
+        return peaks;
+    }
+
+    private static double variance(double[] samples) {
+        return Math.pow(Quantiles.of(samples).scale(samples).rms(), 2);
     }
 
     private static double mean(double[] samples, int from) {
@@ -84,7 +112,7 @@ public final class Modes {
         return sum / AVERAGING;
     }
 
-    private static void addNew(@Nullable Found found, List<Found> modes) {
+    private static void addNew(@Nullable FoundMode found, List<FoundMode> modes) {
         if (found == null) {
             return;
         }
@@ -97,30 +125,35 @@ public final class Modes {
     }
 
     /** Tries ever narrower bands round a peak, which shut out more noise and neighbours but give fewer values. */
-    private static @Nullable Found measure(double rate, double[] samples, Candidate peak) {
+    private static @Nullable FoundMode measure(double rate, double[] samples, SpectralPeak peak) {
         double decayPerSample = 2 * Math.PI * peak.halfWidth();
         ModeFollower widest = null;
-        Found best = null;
+        FoundMode best = null;
+        boolean saturated = false;
         for (int cycles = 1; cycles <= ModeFollower.LONGEST_HOP; ) {
             Passband band = Passband.around(peak.frequency(), cycles);
             ModeFollower follower = new ModeFollower(rate, band);
             feed(follower, samples);
             if (widest == null) {
                 widest = follower;
-            } else if (follower.count() < GrowthEstimate.LEAST_COUNT || decayPerSample * band.hop() > MOST_DECAY) {
+            } else if (follower.count() < ENOUGH_COUNT || decayPerSample * band.hop() > MOST_DECAY) {
                 break;
             }
             GrowthEstimate estimate = follower.estimate();
             Mode mode = follower.inSeconds(estimate);
             boolean onPeak = Math.abs(mode.frequency() / rate - peak.frequency()) < 2 * peak.halfWidth();
-            best = mode.measured() && onPeak ? new Found(follower, mode) : null;
+            boolean asSharp = -mode.growthRate() / rate < WIDTH_ERROR * decayPerSample;
+            // In a band that is narrower than its wander, a steady tone comes and goes as a damped mode does.
+            saturated |= onPeak && estimate.saturated();
+            boolean plausible = mode.growthRate() > 0 || (asSharp && !saturated);
+            best = mode.measured() && onPeak && plausible ? new FoundMode(follower, mode) : null;
             if (best != null && estimate.decay() >= ENOUGH_DECAY) {
                 break;
             }
             cycles = 2 * band.cycles();
         }
         if (best == null && widest != null && peak.share() >= DOMINANT) {
-            return new Found(widest, Mode.unmeasured(peak.frequency() * rate));
+            return new FoundMode(widest, Mode.unmeasured(peak.frequency() * rate));
         }
         return best;
     }

@@ -44,9 +44,9 @@ record PoleFit(List<Pole> poles, double misfit, int freedom) {
         int equations = covariance.length - FIRST_LAG - order;
         int perEquation = real ? 1 : 2;
         Phasor[] roots = {};
-        Phasor[] coefficients = {};
+
         for (int pass = 1; ; pass++) {
-            Whitening weights = pass == 1 ? Whitening.NONE : Whitening.ofResiduals(covariance, coefficients, equations);
+            Whitening weights = pass == 1 ? Whitening.NONE : weights(covariance, roots, count, equations);
             if (weights == null) {
                 return null;
             }
@@ -59,7 +59,7 @@ record PoleFit(List<Pole> poles, double misfit, int freedom) {
             }
             Phasor[] projected = new Phasor[order];
             Arrays.setAll(projected, i -> Phasor.dot(instruments[i], target));
-            coefficients = solve(instruments, regressors, projected);
+            Phasor[] coefficients = solve(instruments, regressors, projected);
             roots = roots(coefficients);
             if (pass == PASSES) {
                 double misfit = perEquation * count * squaredResidual(target, regressors, coefficients);
@@ -81,6 +81,31 @@ record PoleFit(List<Pole> poles, double misfit, int freedom) {
         double chance = freedom * Math.pow(1 - spread + TEST_QUANTILE * Math.sqrt(spread), 3); // Wilson and Hilferty
         double tolerated = TOLERATED_ERROR * pole.decay() / pole.error();
         return misfit <= chance + tolerated * tolerated * Math.max(1, misfit / freedom);
+    }
+
+    private static @Nullable Whitening weights(Phasor[] covariance, Phasor[] roots, double count, int equations) {
+        Phasor[] model = new Phasor[covariance.length];
+        Arrays.fill(model, Phasor.ZERO);
+        Phasor[] stable = new Phasor[roots.length];
+        for (int i = 0; i < roots.length; i++) {
+            // A decay that is slower than the signal is long cannot be told from one that is as slow.
+            stable[i] = roots[i].times(Math.min(1, (1 - 1 / count) / roots[i].abs()));
+            Phasor[] powers = powers(stable[i], covariance.length + 1);
+            double power = Math.min(power(covariance, roots, i).abs(), covariance[0].re());
+            // The window smooths a pole's autocovariance much as the weights 2, 5, 2 on neighbouring lags do.
+            double gain = power / (5 + 4 * stable[i].re());
+            for (int lag = 0; lag < model.length; lag++) {
+                Phasor beside = powers[lag + 1].plus(lag == 0 ? stable[i].conjugate() : powers[lag - 1]);
+                model[lag] = model[lag].plus(
+                        powers[lag].times(5).plus(beside.times(2)).times(gain));
+            }
+        }
+        Phasor[] coefficients = roots.length == 1
+                ? stable
+                : new Phasor[] {
+                    stable[0].plus(stable[1]), stable[0].times(stable[1]).times(-1)
+                };
+        return Whitening.ofResiduals(covariance, model, coefficients, equations);
     }
 
     private static Phasor[] slice(Phasor[] values, int from, int count) {

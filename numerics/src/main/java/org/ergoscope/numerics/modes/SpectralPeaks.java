@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.ergoscope.numerics.internal.signal.Spectrum;
+import org.hipparchus.distribution.continuous.FDistribution;
 
 /**
  * The peaks of a signal's spectrum that may be modes. A peak is a band, of any width, that stands above both its flanks
@@ -18,12 +19,12 @@ final class SpectralPeaks {
     private static final double FLANK_START = 2.5;
 
     private static final double FLANK_END = 6;
-    /** In standard errors of the logarithm of a band's height over its flanks. White noise does not reach it. */
-    private static final double SIGNIFICANCE = 4.2;
+    /** How likely noise is to make a given band a peak. A spectrum has some thousand independent bands. */
+    private static final double CHANCE = 1e-6;
     /** A band's height over its flanks, at least. Lower bumps are the ripples of a broad background. */
     private static final double LEAST_HEIGHT = 2.5;
     /** Of the variance. Below it lie the products of rounding and of a converter's steps. */
-    private static final double LEAST_SHARE = 1e-6;
+    private static final double LEAST_SHARE = 5e-5;
     /** The highest harmonic that is looked for beyond the Nyquist frequency, where sampling folds it back. */
     private static final int HIGHEST_FOLDED = 7;
 
@@ -32,9 +33,9 @@ final class SpectralPeaks {
      *
      * @param halfWidth of the band that holds half the peak's power
      * @param share of the signal's variance
-     * @param prominence a lower bound on the logarithm of its height over its flanks
+     * @param prominence its height over its flanks, in units of what chance could make it
      */
-    record Candidate(double frequency, double halfWidth, double share, double prominence) {}
+    record SpectralPeak(double frequency, double halfWidth, double share, double prominence) {}
 
     private record Bump(int centre, int half, double background, double prominence) {}
 
@@ -50,7 +51,7 @@ final class SpectralPeaks {
     }
 
     /** The most prominent first, without harmonics. A sample that is not finite marks a gap. */
-    static List<Candidate> of(double[] samples) {
+    static List<SpectralPeak> of(double[] samples) {
         Quantiles quantiles = Quantiles.of(samples);
         if (quantiles.constant()) {
             return List.of();
@@ -59,9 +60,9 @@ final class SpectralPeaks {
         return spectrum.total() > 0 ? new SpectralPeaks(spectrum).find() : List.of();
     }
 
-    private List<Candidate> find() {
+    private List<SpectralPeak> find() {
         int sharpest = (int) Math.ceil(1.5 * spectrum.resolution());
-        List<Candidate> found = new ArrayList<>();
+        List<SpectralPeak> found = new ArrayList<>();
         for (Bump bump : bumps(sharpest, sharpest)) {
             found.add(describe(bump));
             int end = Math.min(power.length, bump.centre() + (int) (FLANK_START * sharpest) + 1);
@@ -69,9 +70,9 @@ final class SpectralPeaks {
                 power[bin] = Math.min(power[bin], bump.background());
             }
         }
-        List<Candidate> sharp = List.copyOf(found);
+        List<SpectralPeak> sharp = List.copyOf(found);
         for (Bump bump : bumps(2 * sharpest, power.length)) {
-            Candidate broad = describe(bump);
+            SpectralPeak broad = describe(bump);
             if (sharp.stream().noneMatch(peak -> isSkirt(broad, peak))) {
                 found.add(broad);
             }
@@ -79,7 +80,7 @@ final class SpectralPeaks {
         return found.stream()
                 .filter(peak -> Passband.reaches(peak.frequency()) && peak.share() > LEAST_SHARE)
                 .filter(peak -> found.stream().noneMatch(other -> isHarmonic(peak, other)))
-                .sorted(Comparator.comparingDouble(Candidate::prominence).reversed())
+                .sorted(Comparator.comparingDouble(SpectralPeak::prominence).reversed())
                 .toList();
     }
 
@@ -89,17 +90,19 @@ final class SpectralPeaks {
             cumulative[bin + 1] = cumulative[bin] + power[bin];
         }
         List<Bump> all = new ArrayList<>();
-        for (int half = narrowest; half <= widest; half += Math.max(1, half / 2)) {
-            double estimates = (2 * half + 1) * spectrum.samples() / spectrum.period(1);
-            double chance = SIGNIFICANCE * Math.sqrt((1 + 2 / (FLANK_END - FLANK_START)) / estimates);
-            double least = Math.max(LEAST_HEIGHT, Math.exp(chance));
+        for (int half = narrowest; half <= Math.min(widest, WIDEST * power.length); half += Math.max(1, half / 2)) {
+            double estimates = (2.0 * half + 1) * spectrum.samples() / spectrum.period(1);
+            double flankEstimates = estimates * (FLANK_END - FLANK_START);
+            double chance =
+                    new FDistribution(2 * estimates, 2 * flankEstimates).inverseCumulativeProbability(1 - CHANCE);
+            double least = Math.max(LEAST_HEIGHT, chance);
             int start = (int) (FLANK_START * half);
             int end = (int) (FLANK_END * half);
             for (int centre = (int) (half / WIDEST); centre + half < power.length; centre += Math.max(1, half / 3)) {
                 double height = mean(centre - half, centre + half);
                 double background = Math.max(mean(centre - end, centre - start), mean(centre + start, centre + end));
                 if (height > least * background && height * (2 * half + 1) > LEAST_SHARE) {
-                    all.add(new Bump(centre, half, background, Math.log(height / background) - chance));
+                    all.add(new Bump(centre, half, background, height / background / chance));
                 }
             }
         }
@@ -120,7 +123,7 @@ final class SpectralPeaks {
         return from < end ? Math.max(0, cumulative[end] - cumulative[from]) / (end - from) : 0;
     }
 
-    private Candidate describe(Bump bump) {
+    private SpectralPeak describe(Bump bump) {
         int from = bump.centre() - 2 * bump.half();
         int to = Math.min(power.length - 1, bump.centre() + 2 * bump.half());
         double excess = (mean(from, to) - bump.background()) * (to - from + 1);
@@ -134,25 +137,27 @@ final class SpectralPeaks {
             sum += step;
         }
         double perBin = 1 / spectrum.period(1);
-        return new Candidate(
+        return new SpectralPeak(
                 quartiles[1] * perBin, (quartiles[2] - quartiles[0]) / 2 * perBin, excess, bump.prominence());
     }
 
-    private static boolean isSkirt(Candidate broad, Candidate sharp) {
+    private static boolean isSkirt(SpectralPeak broad, SpectralPeak sharp) {
         return sharp.share() > broad.share() && Math.abs(broad.frequency() - sharp.frequency()) < broad.halfWidth();
     }
 
     /** Whether a peak is at a multiple of another that is not much weaker, as a pulse train's first may be. */
-    private static boolean isHarmonic(Candidate peak, Candidate fundamental) {
+    private static boolean isHarmonic(SpectralPeak peak, SpectralPeak fundamental) {
         long nearest = Math.round(peak.frequency() / fundamental.frequency());
         for (long order = 2; order <= Math.max(nearest, HIGHEST_FOLDED); order++) {
             double multiple = order * fundamental.frequency();
             boolean folded = multiple > 0.5;
             double distance = Math.abs(Math.abs(multiple - Math.rint(multiple)) - peak.frequency());
-            // A harmonic is at least as wide as its fundamental, and at most its order squared times as wide.
+            // A harmonic is at least as wide as its fundamental, and only a faint one is far wider.
+            boolean faint = peak.share() < fundamental.share() / 100;
             boolean width = peak.halfWidth() > fundamental.halfWidth() / 2
-                    && peak.halfWidth() < 2.0 * order * order * fundamental.halfWidth();
-            if (width && distance < peak.halfWidth() && fundamental.share() > (folded ? 3 : 0.5) * peak.share()) {
+                    && (faint || peak.halfWidth() < 2.0 * order * order * fundamental.halfWidth());
+            boolean near = distance < (faint && !folded ? 2 : 1) * peak.halfWidth();
+            if (width && near && fundamental.share() > (folded ? 3 : 0.5) * peak.share()) {
                 return true;
             }
         }

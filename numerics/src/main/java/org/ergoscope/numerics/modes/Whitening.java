@@ -6,8 +6,10 @@ import org.jspecify.annotations.Nullable;
 /** Makes the errors of the extended Yule-Walker equations independent, by the Cholesky factor of their covariance. */
 final class Whitening {
     static final Whitening NONE = new Whitening(new double[0][], new double[0][]);
-    /** Shares added to the innovations' variance, in turn, until a covariance from few values is positive definite. */
-    private static final double[] RIDGES = {0.02, 0.2, 1};
+    /** The envelope's window correlates white noise this much at lag 1. */
+    private static final double NOISE_AT_LAG_ONE = 0.25;
+    /** The least share of the innovation that is put down to white noise, which keeps the weights moderate. */
+    private static final double LEAST_NOISE = 0.02;
 
     private final double[][] re;
     private final double[][] im;
@@ -19,39 +21,48 @@ final class Whitening {
 
     /**
      * An equation's error is the sample covariance of the signal's past with its innovation, which is what the
-     * autoregression leaves. The errors' covariance is therefore the convolution of those two autocovariances.
+     * autoregression leaves. The errors' covariance is therefore the convolution of those two autocovariances. Both come
+     * from a model, the poles plus the white noise that explains the measured innovation, since measured
+     * autocovariances make erratic weights.
      *
-     * @return null if that is not positive definite
+     * @param ofPoles the autocovariance of the fitted poles alone
+     * @return null if the errors' covariance is not positive definite
      */
-    static @Nullable Whitening ofResiduals(Phasor[] covariance, Phasor[] coefficients, int equations) {
+    static @Nullable Whitening ofResiduals(Phasor[] measured, Phasor[] ofPoles, Phasor[] coefficients, int equations) {
         int reach = coefficients.length + 1;
         Phasor[] filter = new Phasor[reach];
         Arrays.setAll(filter, i -> i == 0 ? Phasor.ONE : coefficients[i - 1].times(-1));
+        Phasor[] white = {Phasor.ONE, Phasor.ONE.times(NOISE_AT_LAG_ONE), Phasor.ZERO};
+        double wanted = innovation(measured, filter, 0).re();
+        double explained = innovation(ofPoles, filter, 0).re();
+        double noise = Math.max(wanted - explained, LEAST_NOISE * wanted);
+        double scale = wanted / (explained + noise);
+        Phasor[] model = ofPoles.clone();
+        double level = noise / innovation(white, filter, 0).re();
+        for (int lag = 0; lag < white.length; lag++) {
+            model[lag] = model[lag].plus(white[lag].times(level));
+        }
         Phasor[] innovation = new Phasor[reach + 1];
-        Arrays.fill(innovation, Phasor.ZERO);
-        for (int lag = 0; lag <= reach; lag++) {
-            for (int i = 0; i < reach; i++) {
-                for (int j = 0; j < reach; j++) {
-                    Phasor weight = filter[i].times(filter[j].conjugate());
-                    innovation[lag] = innovation[lag].plus(weight.times(at(covariance, lag - i + j)));
-                }
+        Arrays.setAll(innovation, lag -> innovation(model, filter, lag).times(scale));
+        Phasor[] column = new Phasor[equations];
+        Arrays.fill(column, Phasor.ZERO);
+        for (int offset = 0; offset < equations; offset++) {
+            for (int lag = -reach; lag <= reach; lag++) {
+                column[offset] = column[offset].plus(at(innovation, lag).times(at(model, offset - lag)));
             }
         }
-        for (double ridge : RIDGES) {
-            Phasor[] column = new Phasor[equations];
-            for (int offset = 0; offset < equations; offset++) {
-                Phasor sum = covariance[offset].times(ridge * innovation[0].re());
-                for (int lag = -reach; lag <= reach; lag++) {
-                    sum = sum.plus(at(innovation, lag).times(at(covariance, offset - lag)));
-                }
-                column[offset] = sum;
-            }
-            Whitening whitening = factorise(column);
-            if (whitening != null) {
-                return whitening;
+        return factorise(column);
+    }
+
+    /** The autocovariance, at one lag, of a filtered signal. */
+    private static Phasor innovation(Phasor[] covariance, Phasor[] filter, int lag) {
+        Phasor sum = Phasor.ZERO;
+        for (int i = 0; i < filter.length; i++) {
+            for (int j = 0; j < filter.length; j++) {
+                sum = sum.plus(filter[i].times(filter[j].conjugate()).times(at(covariance, lag - i + j)));
             }
         }
-        return null;
+        return sum;
     }
 
     private static Phasor at(Phasor[] covariance, int lag) {

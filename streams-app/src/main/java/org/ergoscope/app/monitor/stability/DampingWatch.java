@@ -1,0 +1,138 @@
+package org.ergoscope.app.monitor.stability;
+
+import static org.ergoscope.app.event.QuantityFormat.hertz;
+import static org.ergoscope.app.event.QuantityFormat.number;
+import static org.ergoscope.app.event.QuantityFormat.seconds;
+
+import org.ergoscope.app.event.ChannelStatus;
+import org.ergoscope.app.monitor.stability.GrowthHistory.GrowthTrend;
+import org.ergoscope.numerics.modes.Mode;
+import org.jspecify.annotations.Nullable;
+
+/** Compares a mode's damping with what it first had, its <em>reference</em>, and decides on the warning. */
+final class DampingWatch {
+    /** The share of its damping that a mode has left when it is warned of. */
+    private static final double WARNING_SHARE = 0.5;
+    /** The share that it must regain for the warning to end. The distance keeps wander from raising it again. */
+    private static final double RECOVERED_SHARE = 0.7;
+    /** The share that counts as most of it, for the time at which a loss began. */
+    private static final double INTACT_SHARE = 0.85;
+    /** The standard errors by which the damping must be below the warning's share. */
+    private static final double SIGNIFICANCE = 2.5;
+    /** How much new signal must bear a loss or a recovery out, as a share of what one measurement rests on. */
+    private static final double CONFIRMATION = 0.25;
+    /** A reference is final once its standard error is this share of it, or once it has all the signal it can get. */
+    private static final double PRECISE = 0.06;
+    /** How far a mode's frequency may move, as a share, before its reference is another mode's. */
+    private static final double SAME_MODE = 0.25;
+
+    record DampingSnapshot(
+            @Nullable GrowthMeasurement reference,
+            GrowthHistory history,
+            long intactSample,
+            double intactTime,
+            double confirmed,
+            @Nullable InstabilityWarning warning) {}
+
+    private @Nullable GrowthMeasurement reference;
+    private GrowthHistory history = GrowthHistory.EMPTY;
+    private long intactSample;
+    private double intactTime;
+    /** The novelty of the measurements that have followed the first to call for a change; -1 before that one. */
+    private double confirmed = -1;
+
+    private @Nullable InstabilityWarning warning;
+
+    DampingWatch() {}
+
+    DampingWatch(DampingSnapshot snapshot) {
+        reference = snapshot.reference();
+        history = snapshot.history();
+        intactSample = snapshot.intactSample();
+        intactTime = snapshot.intactTime();
+        confirmed = snapshot.confirmed();
+        warning = snapshot.warning();
+    }
+
+    DampingSnapshot snapshot() {
+        return new DampingSnapshot(reference, history, intactSample, intactTime, confirmed, warning);
+    }
+
+    void see(GrowthMeasurement now, long sample, double time) {
+        history = history.plus(now);
+        if (reference == null || (warning == null && replaces(now, reference))) {
+            reference = now;
+        }
+        double first = reference.mode().growthRate();
+        double present = now.mode().growthRate();
+        if (first >= 0 || present < INTACT_SHARE * first) {
+            intactSample = sample;
+            intactTime = time;
+        }
+        boolean change = warning == null ? lost(now, reference) : present + now.error() < RECOVERED_SHARE * first;
+        confirmed = !change ? -1 : confirmed < 0 ? 0 : confirmed + now.novelty();
+        if (confirmed >= CONFIRMATION) {
+            warning = warning == null
+                    ? new InstabilityWarning(sentence(now.mode(), first, time), intactSample, intactTime)
+                    : null;
+            confirmed = -1;
+        }
+    }
+
+    private static boolean replaces(GrowthMeasurement now, GrowthMeasurement reference) {
+        Mode first = reference.mode();
+        boolean provisional = !reference.settled() && reference.error() > PRECISE * Math.abs(first.growthRate());
+        boolean moved = Math.abs(now.mode().frequency() / first.frequency() - 1) > SAME_MODE;
+        // A mode that began at or beyond its onset has no damping to lose, until it is first seen with some.
+        boolean firstDamped = !damped(reference) && damped(now);
+        return provisional || moved || firstDamped;
+    }
+
+    private static boolean damped(GrowthMeasurement measurement) {
+        return measurement.mode().growthRate() + 2 * SIGNIFICANCE * measurement.error() < 0;
+    }
+
+    /** A mode that is already a limit cycle is not near its onset but past it, which is a change of regime. */
+    private static boolean lost(GrowthMeasurement now, GrowthMeasurement reference) {
+        double excess =
+                now.mode().growthRate() - WARNING_SHARE * reference.mode().growthRate();
+        return damped(reference)
+                && now.mode().growthRateLow() < 0
+                && excess > SIGNIFICANCE * Math.hypot(now.error(), WARNING_SHARE * reference.error());
+    }
+
+    /** The next measurement does not follow on from the last. */
+    void interrupt() {
+        confirmed = -1;
+    }
+
+    boolean hasReference() {
+        return reference != null;
+    }
+
+    @Nullable
+    InstabilityWarning warning() {
+        return warning;
+    }
+
+    ChannelStatus.Margin margin(Mode mode, double time) {
+        GrowthTrend trend = history.trend();
+        boolean heading = trend != null && trend.slope() > 0 && mode.growthRate() < 0;
+        return new ChannelStatus.Margin(
+                reference == null ? null : reference.mode().growthRate(),
+                trend == null ? null : trend.slope(),
+                trend != null && heading ? Math.max(0, trend.onset() - time) : null);
+    }
+
+    private String sentence(Mode mode, double first, double time) {
+        long lost = Math.round(100 * (1 - mode.growthRate() / first));
+        String sentence = "The " + hertz(mode.frequency()) + " mode has lost " + (lost < 100 ? lost + " %" : "all")
+                + " of its damping: its growth rate rose from " + number(first) + " to " + number(mode.growthRate())
+                + " a second (90 % interval " + number(mode.growthRateLow()) + " to " + number(mode.growthRateHigh())
+                + "), and at 0 it oscillates by itself.";
+        Double left = margin(mode, time).timeToOnset();
+        return left != null && left > 0
+                ? sentence + " At this pace, that is in about " + seconds(left) + "."
+                : sentence;
+    }
+}
