@@ -28,6 +28,7 @@ final class DampingWatch {
 
     record DampingSnapshot(
             @Nullable GrowthMeasurement reference,
+            @Nullable Mode latest,
             GrowthHistory history,
             long intactSample,
             double intactTime,
@@ -35,6 +36,9 @@ final class DampingWatch {
             @Nullable InstabilityWarning warning) {}
 
     private @Nullable GrowthMeasurement reference;
+    /** The last measurement in this regime. */
+    private @Nullable Mode latest;
+
     private GrowthHistory history = GrowthHistory.EMPTY;
     private long intactSample;
     private double intactTime;
@@ -47,6 +51,7 @@ final class DampingWatch {
 
     DampingWatch(DampingSnapshot snapshot) {
         reference = snapshot.reference();
+        latest = snapshot.latest();
         history = snapshot.history();
         intactSample = snapshot.intactSample();
         intactTime = snapshot.intactTime();
@@ -55,10 +60,11 @@ final class DampingWatch {
     }
 
     DampingSnapshot snapshot() {
-        return new DampingSnapshot(reference, history, intactSample, intactTime, confirmed, warning);
+        return new DampingSnapshot(reference, latest, history, intactSample, intactTime, confirmed, warning);
     }
 
     void see(GrowthMeasurement now, long sample, double time) {
+        latest = now.mode();
         history = history.plus(now);
         if (reference == null || (warning == null && replaces(now, reference))) {
             reference = now;
@@ -99,6 +105,22 @@ final class DampingWatch {
         return damped(reference)
                 && now.mode().growthRateLow() < 0
                 && excess > SIGNIFICANCE * Math.hypot(now.error(), WARNING_SHARE * reference.error());
+    }
+
+    /** Whether a growth rate is too far from the last for a gradual change: by twice both intervals' reach. */
+    boolean jumpsTo(Mode mode) {
+        if (latest == null) {
+            return false;
+        }
+        Mode lower = mode.growthRate() < latest.growthRate() ? mode : latest;
+        Mode higher = mode.growthRate() < latest.growthRate() ? latest : mode;
+        return higher.growthRateLow() - lower.growthRateHigh() > (higher.growthRate() - lower.growthRate()) / 2;
+    }
+
+    /** The next measurement is of another regime. */
+    void restart() {
+        latest = null;
+        interrupt();
     }
 
     /** The next measurement does not follow on from the last. */

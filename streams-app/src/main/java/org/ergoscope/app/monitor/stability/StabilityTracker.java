@@ -3,7 +3,6 @@ package org.ergoscope.app.monitor.stability;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.ModeReport;
 import org.ergoscope.numerics.modes.Mode;
@@ -91,6 +90,7 @@ public final class StabilityTracker {
             adopt(findings, sample, time);
         }
         if (renewed || findings != null) {
+            dropDoubles();
             modes.sort(LEAST_STABLE_FIRST);
         }
         for (int i = 0; i < modes.size(); i++) {
@@ -107,8 +107,9 @@ public final class StabilityTracker {
         for (ModeFollower follower : findings.followers()) {
             Mode found = follower.mode();
             TrackedMode tracked = modes.stream()
-                    .filter(known -> !seen.contains(known) && known.mode().overlaps(found))
-                    .findFirst()
+                    .filter(known -> !seen.contains(known) && known.matches(found))
+                    .min(Comparator.comparingDouble(
+                            known -> Math.abs(known.mode().frequency() - found.frequency())))
                     .orElse(null);
             if (tracked == null) {
                 tracked = new TrackedMode(follower, found, findings.samples() / rate, sample, time);
@@ -124,6 +125,19 @@ public final class StabilityTracker {
         modes.subList(Math.min(MOST_MODES, modes.size()), modes.size()).clear();
     }
 
+    /** Two followers can come to rest on one mode. The one that warns stays, or else the one that knows more. */
+    private void dropDoubles() {
+        modes.sort(Comparator.comparing((TrackedMode known) -> known.warning() == null)
+                .thenComparingDouble(known -> -known.seen()));
+        for (int i = modes.size() - 1; i > 0; i--) {
+            Mode mode = modes.get(i).mode();
+            if (modes.subList(0, i).stream()
+                    .anyMatch(other -> other.mode().measured() && other.mode().overlaps(mode))) {
+                modes.remove(i);
+            }
+        }
+    }
+
     /** The one nearest to its onset first. */
     public List<ModeReport> modes() {
         return modes.stream().map(tracked -> report(tracked.mode())).toList();
@@ -134,19 +148,6 @@ public final class StabilityTracker {
         return modes.isEmpty() || !modes.get(0).mode().measured()
                 ? null
                 : modes.get(0).margin();
-    }
-
-    /** As {@link #modes}, but from everything since the last {@link #mark} or change of regime, for a refit. */
-    public List<ModeReport> modesSinceMark() {
-        return modes.stream()
-                .map(tracked -> Objects.requireNonNullElse(tracked.sinceMark(), tracked.mode()))
-                .sorted(Modes.LEAST_STABLE_FIRST)
-                .map(StabilityTracker::report)
-                .toList();
-    }
-
-    public void mark() {
-        modes.forEach(TrackedMode::mark);
     }
 
     private static ModeReport report(Mode mode) {

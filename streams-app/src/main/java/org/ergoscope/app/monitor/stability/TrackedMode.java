@@ -19,6 +19,8 @@ final class TrackedMode {
     private static final double RENEWAL_SECONDS = 1;
     /** but never with fewer new cycles than this. */
     private static final double LEAST_CYCLES = 100;
+    /** How far, as a share, a frequency may move unseen. The thruster's falls by 7 % as it starts to breathe. */
+    private static final double STRAY = 0.1;
 
     /**
      * Lengths of signal are in seconds, without pauses.
@@ -51,7 +53,7 @@ final class TrackedMode {
             Mode mode,
             FadingWindow window,
             long fresh,
-            PooledMode pooled,
+
             DampingWatch.DampingSnapshot watch) {}
 
     private final DampingWatch watch;
@@ -60,8 +62,6 @@ final class TrackedMode {
     private FadingWindow window;
     /** Samples since the last renewal. */
     private long fresh;
-
-    private PooledMode pooled = PooledMode.EMPTY;
 
     /** Starts from a survey's follower, which has taken {@code length} seconds of signal. */
     TrackedMode(ModeFollower follower, Mode mode, double length, long sample, double time) {
@@ -77,12 +77,12 @@ final class TrackedMode {
         mode = snapshot.mode();
         window = snapshot.window();
         fresh = snapshot.fresh();
-        pooled = snapshot.pooled();
+
         watch = new DampingWatch(snapshot.watch());
     }
 
     ModeSnapshot snapshot() {
-        return new ModeSnapshot(follower.saved(), mode, window, fresh, pooled, watch.snapshot());
+        return new ModeSnapshot(follower.saved(), mode, window, fresh, watch.snapshot());
     }
 
     private static FadingWindow emptyWindow(double time) {
@@ -105,8 +105,7 @@ final class TrackedMode {
         mode = Mode.unmeasured(mode.frequency());
         window = emptyWindow(window.renewed());
         fresh = 0;
-        pooled = PooledMode.EMPTY;
-        watch.interrupt();
+        watch.restart();
     }
 
     /** Takes over a survey's follower of this mode, if that rests on more signal or its own has no growth rate. */
@@ -132,6 +131,11 @@ final class TrackedMode {
         }
         mode = follower.mode();
         window = window.plus(length, time);
+        if (mode.measured() && watch.jumpsTo(mode)) {
+            // The window holds signal from both sides of a step, and such a mixture can look like a mode at its onset.
+            restart();
+            return true;
+        }
         fresh = 0;
         record(length, sample, time);
         if (follower.retune()) {
@@ -154,7 +158,7 @@ final class TrackedMode {
 
     private void record(double length, long sample, double time) {
         if (mode.measured() && length > 0) {
-            pooled = pooled.plus(mode, length, window.effective());
+
             double novelty = Math.min(1, length / window.effective());
             watch.see(new GrowthMeasurement(mode, window.centre(), novelty, !filling()), sample, time);
         } else if (!mode.measured()) {
@@ -162,8 +166,18 @@ final class TrackedMode {
         }
     }
 
+    /** The seconds of signal that it has taken in this regime. */
+    double seen() {
+        return window.seen();
+    }
+
     Mode mode() {
         return mode;
+    }
+
+    /** Whether a mode that was found may be this one. Without a growth rate, its frequency may be out of date. */
+    boolean matches(Mode found) {
+        return mode.overlaps(found) || (!mode.measured() && Math.abs(found.frequency() / mode.frequency() - 1) < STRAY);
     }
 
     /** Whether it has had signal enough for a growth rate, and has none. */
@@ -178,14 +192,5 @@ final class TrackedMode {
 
     ChannelStatus.Margin margin() {
         return watch.margin(mode, window.renewed());
-    }
-
-    @Nullable
-    Mode sinceMark() {
-        return mode.measured() && pooled.length() > window.effective() ? pooled.mean() : null;
-    }
-
-    void mark() {
-        pooled = PooledMode.EMPTY;
     }
 }
