@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class FitAttempt {
     /** The grid's diffusion while nothing is known of the field; it only keeps the cells connected. */
     private static final double LEAST_DIFFUSION = 1e-3;
+    /** Prediction errors overstate the diffusion of slow samples, and leave out what sensor noise adds to a density. */
+    private static final double[] DIFFUSION_FACTORS = {0.25, 4, 16};
     /** The share of the optimiser's step that is tried when the whole step simulates badly. */
     private static final double SHORT_STEP = 0.25;
 
@@ -41,15 +43,18 @@ final class FitAttempt {
             return validator.validate(whole, start.parameters(), timed, 0, 0);
         }
         double[] diffusion = diffusion(whole, start);
-        Function<Flux, RegularisedObjective> objectives = flux -> new RegularisedObjective(
-                problem, method.objective(whole, flux, diffusion), whole, start, hyperparameters.floor());
-        RegularisedObjective objective = objectives.apply(method.flux());
-        double[] from = objective.origin();
-        if (!start.informed() && method.flux() != Flux.UPWIND) {
-            // Far from the answer, only the upwind density is smooth and positive enough to descend on.
-            from = minimise(objectives.apply(Flux.UPWIND), from, start).parameters();
+        Function<Objective, RegularisedObjective> regularised =
+                plain -> new RegularisedObjective(problem, plain, whole, start, hyperparameters.floor());
+        // Far from the answer, only the upwind density is smooth and positive enough to descend on.
+        RegularisedObjective objective = regularised.apply(method.objective(whole, Flux.UPWIND, diffusion));
+        Optimiser.Result result = minimise(objective, objective.origin(), start);
+        if (method.flux() == Flux.THIRD_ORDER) {
+            objective = regularised.apply(
+                    start.informed() && problem.options.diffusion() == 0
+                            ? underBestDiffusion(whole, objective.parameters(result.parameters()), diffusion)
+                            : method.objective(whole, Flux.THIRD_ORDER, diffusion));
+            result = minimise(objective, result.parameters(), start);
         }
-        Optimiser.Result result = minimise(objective, from, start);
         ScoredFit full = validator.validate(
                 whole, objective.parameters(result.parameters()), timed, result.value(), result.iterations());
         if (!start.informed() || full.good()) {
@@ -61,6 +66,26 @@ final class FitAttempt {
         double loss = objective.evaluate(offsets, new double[offsets.length]);
         ScoredFit shorter = validator.validate(whole, objective.parameters(offsets), true, loss, result.iterations());
         return full.orBetter(shorter);
+    }
+
+    /**
+     * The third-order objective, under the multiple of the estimated diffusion that suits a field best. Under a wrong
+     * one, the optimiser would bend the field to mend the density's width.
+     */
+    private Objective underBestDiffusion(VelocityFamily whole, double[] parameters, double[] diffusion) {
+        Objective best = method.objective(whole, Flux.THIRD_ORDER, diffusion);
+        double[] gradient = new double[parameters.length];
+        double least = best.evaluate(parameters, gradient);
+        for (double factor : DIFFUSION_FACTORS) {
+            double[] scaled = Arrays.stream(diffusion).map(d -> factor * d).toArray();
+            Objective other = method.objective(whole, Flux.THIRD_ORDER, scaled);
+            double value = other.evaluate(parameters, gradient);
+            if (value < least) {
+                least = value;
+                best = other;
+            }
+        }
+        return best;
     }
 
     private Optimiser.Result minimise(Objective objective, double[] from, InitialGuess start) {
