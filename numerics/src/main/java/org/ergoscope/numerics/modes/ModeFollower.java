@@ -91,7 +91,7 @@ public final class ModeFollower {
         int cycles = band.cycles();
         if (estimate.decay() > FAST_DECAY) {
             cycles = Math.max(1, cycles / 4);
-        } else if (estimate.decay() < SLOW_DECAY && moments.count() > 16 * GrowthEstimate.LEAST_COUNT) {
+        } else if (estimate.decay() < SLOW_DECAY && moments.count() > 16 * GrowthEstimator.LEAST_COUNT) {
             cycles = Math.min(LONGEST_HOP, 4 * cycles);
         }
         double frequency = inSeconds(estimate).frequency() / rate;
@@ -112,7 +112,7 @@ public final class ModeFollower {
 
     GrowthEstimate estimate() {
         if (latest == null) {
-            latest = GrowthEstimate.of(moments);
+            latest = GrowthEstimator.estimate(moments);
         }
         return latest;
     }

@@ -146,9 +146,13 @@ public final class Modes {
             // In a band that is narrower than its wander, a steady tone comes and goes as a damped mode does.
             saturated |= onPeak && estimate.saturated();
             boolean plausible = mode.growthRate() > 0 || (asSharp && !saturated);
-            best = mode.measured() && onPeak && plausible ? new FoundMode(follower, mode) : null;
-            if (best != null && estimate.decay() >= ENOUGH_DECAY) {
-                break;
+            if (mode.measured() && onPeak && plausible) {
+                best = new FoundMode(follower, mode);
+                if (estimate.decay() >= ENOUGH_DECAY) {
+                    break;
+                }
+            } else if (saturated && best != null && best.mode().growthRate() < 0) {
+                best = null;
             }
             cycles = 2 * band.cycles();
         }

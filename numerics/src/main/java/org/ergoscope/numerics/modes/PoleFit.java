@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 record PoleFit(List<Pole> poles, double misfit, int freedom) {
     private static final int FIRST_LAG = 2;
+    /** The mean lag between two samples of one triangular window, in hops. */
+    private static final double WINDOW_LAG = 7.0 / 15;
     /** The first pass is unweighted. A fourth moves a decay by far less than its error. */
     private static final int PASSES = 3;
     /** The misfit that is put up with at any length of signal, as the error in a decay that would cause as much. */
@@ -30,6 +32,21 @@ record PoleFit(List<Pole> poles, double misfit, int freedom) {
         /** Per hop. */
         double decay() {
             return -Math.log(factor.abs());
+        }
+
+        /** In cycles a hop. */
+        double frequency() {
+            return factor.angle() / (2 * Math.PI);
+        }
+
+        /** What it adds to the covariance at lag 0, where the envelope's window has rounded the exponential's tip. */
+        double share() {
+            return power.abs() * Math.exp(-WINDOW_LAG * decay());
+        }
+
+        /** Whether its power is nearly real and positive, as that of an oscillation of its own is. */
+        boolean hasPower() {
+            return power.re() > Math.abs(power.im());
         }
     }
 

@@ -27,6 +27,8 @@ final class SpectralPeaks {
     private static final double LEAST_SHARE = 5e-5;
     /** The highest harmonic that is looked for beyond the Nyquist frequency, where sampling folds it back. */
     private static final int HIGHEST_FOLDED = 7;
+    /** A frequency that moves with the amplitude shifts a faint harmonic by up to this share. */
+    private static final double WANDER = 0.005;
 
     /**
      * Frequencies are in cycles a sample.
@@ -156,7 +158,7 @@ final class SpectralPeaks {
             boolean faint = peak.share() < fundamental.share() / 100;
             boolean width = peak.halfWidth() > fundamental.halfWidth() / 2
                     && (faint || peak.halfWidth() < 2.0 * order * order * fundamental.halfWidth());
-            boolean near = distance < (faint && !folded ? 2 : 1) * peak.halfWidth();
+            boolean near = distance < peak.halfWidth() + (faint && !folded ? WANDER * multiple : 0);
             if (width && near && fundamental.share() > (folded ? 3 : 0.5) * peak.share()) {
                 return true;
             }
