@@ -31,7 +31,11 @@ final class CatMap implements Experiment {
         Density uniform = Density.on(new Squares(), data);
         Density kMeans = Density.on(Mesh.kMeans(data, CELLS, trial.seed()), data);
         Density equalCount = Density.on(Mesh.equalCount(data, CELLS), data);
-        trial.draw(uniform.panel("Uniform"), kMeans.panel("k-means"), equalCount.panel("Equal counts"));
+        trial.draw(
+                "The cat map's invariant density on 400 cells",
+                uniform.chart("Uniform"),
+                kMeans.chart("k-means"),
+                equalCount.chart("Equal counts"));
         double[] errors = {uniform.error(), kMeans.error(), equalCount.error()};
         return List.of(
                 Row.of("L1 error, uniform mesh", errors[0]),
@@ -79,9 +83,9 @@ final class CatMap implements Experiment {
                     .orElseThrow();
         }
 
-        Panel panel(String title) {
+        Chart chart(String title) {
             double[] x = Arrays.copyOfRange(midpoints(), QUADRATURE / 2, QUADRATURE);
-            return new Panel(title, "x", "density at y = 0.51")
+            return new Chart(title, "x", "density at y = 0.51")
                     .line("10 x⁹", x, Arrays.stream(x).map(CatMap::truth).toArray())
                     .line("Ulam", x, Arrays.stream(x).map(at -> at(at, 0.51)).toArray());
         }

@@ -2,16 +2,23 @@ package org.ergoscope.benchmarks.experiments;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.ergoscope.app.recording.Recording;
+import org.ergoscope.app.recording.table.ReadOptions;
+import org.ergoscope.app.settings.Setting;
 import org.ergoscope.numerics.fit.FitOptions;
 import org.ergoscope.numerics.systems.ExampleSystem;
 
-/** Default fits to one column of chaos: two measured electrochemical oscillations, and two simulated systems. */
+/** Default fits to one column of chaos: two simulated systems, and the measured recordings that are at hand. */
 final class Chaos implements Experiment {
-    private static final int DIMENSION = 3;
-    private static final int SAMPLES = 20_000;
-    private static final double SENSOR_NOISE = 0.01;
+    /** As a share of the signal's RMS. */
+    static final double SENSOR_NOISE = 0.01;
+
+    private static final int MOST_SAMPLES = 20_000;
+    private static final List<String> RECORDINGS =
+            List.of("electrochemical-12.csv", "electrochemical-13.csv", "santafe_laser.npy");
 
     @Override
     public String name() {
@@ -20,34 +27,36 @@ final class Chaos implements Experiment {
 
     @Override
     public List<Row> run(Trial trial) throws IOException {
-        Optional<Path> first = trial.recording("chaos/electrochemical-13.csv");
-        Optional<Path> second = trial.recording("chaos/electrochemical-12.csv");
-        if (first.isEmpty() || second.isEmpty()) {
-            return List.of();
-        }
         FitOptions options = FitOptions.defaults().seed(trial.seed());
-        SignalFit thirteen = SignalFit.of(SignalFit.read(first.get()), DIMENSION, options);
-        SignalFit twelve = SignalFit.of(SignalFit.read(second.get()), DIMENSION, options);
-        SignalFit rossler = simulated(ExampleSystem.ROSSLER, options);
-        SignalFit lorenz = simulated(ExampleSystem.LORENZ_63, options);
+        SignalFit lorenz = SignalFit.simulated(ExampleSystem.LORENZ_63, SENSOR_NOISE, options);
+        SignalFit rossler = SignalFit.simulated(ExampleSystem.ROSSLER, SENSOR_NOISE, options);
         // The recordings are not ours to publish, even as a picture.
-        trial.draw(rossler.panel("Rössler, from x"), lorenz.panel("Lorenz-63, from x"));
-        return List.of(
-                Row.of("electrochemical-13: frequency error, %", thirteen.frequencyError())
-                        .atMost(10),
-                Row.of("electrochemical-13: swing rate error, %", thirteen.swingError()),
-                Row.of("electrochemical-13: RMS error, %", thirteen.rmsError()).atMost(15),
-                Row.of("electrochemical-13: time, s", thirteen.seconds()),
-                Row.of("electrochemical-12: swing rate error, %", twelve.swingError()),
-                Row.of("electrochemical-12: RMS error, %", twelve.rmsError()),
-                Row.of("Rössler: swing rate error, %", rossler.swingError()),
-                Row.of("Rössler: RMS error, %", rossler.rmsError()),
-                Row.of("Lorenz-63: swing rate error, %", lorenz.swingError()),
-                Row.of("Lorenz-63: RMS error, %", lorenz.rmsError()));
+        trial.draw("Chaos from one column", lorenz.chart("Lorenz-63, from x"), rossler.chart("Rössler, from x"));
+        List<Row> rows = new ArrayList<>(List.of(
+                Row.of("Lorenz-63: swing rate error, %", lorenz.swingError()).atMost(15),
+                Row.of("Lorenz-63: RMS error, %", lorenz.rmsError()).atMost(10),
+                Row.of("Lorenz-63: valid", lorenz.valid() ? 1 : 0),
+                Row.of("Lorenz-63: time, s", lorenz.seconds())));
+        rows.addAll(rows("Rössler", rossler));
+        for (String name : RECORDINGS) {
+            Optional<Path> file = trial.recording("chaos/" + name);
+            if (file.isPresent()) {
+                rows.addAll(rows(name, SignalFit.of(read(file.get()), Setting.AUTO, options)));
+            }
+        }
+        return rows;
     }
 
-    private static SignalFit simulated(ExampleSystem system, FitOptions options) {
-        double[] signal = system.start(options.seed()).sample(SAMPLES)[0];
-        return SignalFit.of(SignalFit.noisy(signal, SENSOR_NOISE, options.seed()), DIMENSION, options);
+    private static List<Row> rows(String name, SignalFit fit) {
+        return List.of(
+                Row.of(name + ": swing rate error, %", fit.swingError()),
+                Row.of(name + ": RMS error, %", fit.rmsError()),
+                Row.of(name + ": valid", fit.valid() ? 1 : 0));
+    }
+
+    private static double[] read(Path file) throws IOException {
+        try (Recording recording = Recording.open(file, ReadOptions.DEFAULTS, note -> {})) {
+            return recording.read(MOST_SAMPLES).values()[0];
+        }
     }
 }

@@ -38,7 +38,7 @@ final class DelayCoordinates implements Experiment {
                 .map(system -> SignalFit.noisy(system.sample(SAMPLES)[0], SENSOR_NOISE, seed))
                 .toList();
         List<Row> rows = new ArrayList<>();
-        List<Panel> panels = new ArrayList<>();
+        List<Chart> charts = new ArrayList<>();
         for (Setup setup : SETUPS) {
             FitOptions options =
                     FitOptions.defaults().objective(setup.objective()).seed(seed);
@@ -50,9 +50,9 @@ final class DelayCoordinates implements Experiment {
             rows.add(Row.of(setup.label() + ": RMS error, %", worst(fits, SignalFit::rmsError))
                     .atMost(10));
             rows.add(Row.of(setup.label() + ": time, s", worst(fits, SignalFit::seconds)));
-            panels.add(fits.get(0).panel(setup.label()));
+            charts.add(fits.get(0).chart(setup.label()));
         }
-        trial.draw(panels.toArray(Panel[]::new));
+        trial.draw("The thruster at a = 0.16, without a grid", charts.toArray(Chart[]::new));
         return rows;
     }
 

@@ -8,7 +8,7 @@ interface Experiment {
     /** Names it on the command line, in the table and in its figure's file. */
     String name();
 
-    /** The same rows in the same order for every seed; none when a recording that it needs is absent. */
+    /** The same rows in the same order for every seed; those of an absent recording are left out. */
     List<Row> run(Trial trial) throws IOException;
 
     /** Whether its seeds must run one at a time, as when it measures the heap. */

@@ -43,7 +43,7 @@ final class Lorenz96 implements Experiment {
         FitOptions network = options.family(FitOptions.Family.NETWORK).size(UNITS);
         FitOptions local = options.family(FitOptions.Family.LOCAL_POLYNOMIAL).degree(2);
         List<Row> rows = new ArrayList<>();
-        List<Panel> panels = new ArrayList<>();
+        List<Chart> charts = new ArrayList<>();
         for (boolean random : new boolean[] {false, true}) {
             for (FitOptions family : List.of(network, local)) {
                 boolean isNetwork = family.family() == FitOptions.Family.NETWORK;
@@ -54,10 +54,10 @@ final class Lorenz96 implements Experiment {
                 rows.add(Row.of("Velocity error, " + label, VelocityError.of(model, truth))
                         .published(isNetwork && random ? "a picture" : "")
                         .atMost(isNetwork ? 0.30 : 0.03));
-                panels.add(panel(label, model, truth));
+                charts.add(chart(label, model, truth));
             }
         }
-        trial.draw(panels.toArray(Panel[]::new));
+        trial.draw("Lorenz-96's first component", charts.toArray(Chart[]::new));
         return rows;
     }
 
@@ -73,16 +73,16 @@ final class Lorenz96 implements Experiment {
         return "x" + (Math.floorMod(index, DIMENSION) + 1);
     }
 
-    private static Panel panel(String title, @Nullable VelocityModel model, Simulator truth) {
-        Panel panel = new Panel(title, "true dx1/dt", "learnt dx1/dt");
+    private static Chart chart(String title, @Nullable VelocityModel model, Simulator truth) {
+        Chart chart = new Chart(title, "true dx1/dt", "learnt dx1/dt");
         if (model == null) {
-            return panel;
+            return chart;
         }
         double[][] states = new double[600][];
         Trajectory unseen =
                 Trajectory.sampled(1, ExampleSystem.LORENZ_96.start(0).sample(5 * states.length));
         Arrays.setAll(states, i -> unseen.state(5 * i));
-        return panel.dots(
+        return chart.dots(
                 "",
                 Arrays.stream(states).mapToDouble(x -> truth.velocity(x)[0]).toArray(),
                 Arrays.stream(model.velocities(states)).mapToDouble(v -> v[0]).toArray());

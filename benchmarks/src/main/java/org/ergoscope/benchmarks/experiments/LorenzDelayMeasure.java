@@ -33,10 +33,11 @@ final class LorenzDelayMeasure implements Experiment {
         VelocityModel quadraticJ1 = fit(quadratic, Objective.J1, data);
         VelocityModel networkJ1 = fit(network, Objective.J1, data);
         trial.draw(
-                new Panel("Data", "x", "z").line("", columns[0], columns[2]),
-                panel("J2, quadratic", quadraticJ2),
-                panel("J2, network", networkJ2),
-                panel("J1, network", networkJ1));
+                "Lorenz-63 from delay measures",
+                new Chart("Data", "x", "z").line("", columns[0], columns[2]),
+                chart("J2, quadratic", quadraticJ2),
+                chart("J2, network", networkJ2),
+                chart("J1, network", networkJ1));
         return List.of(
                 Row.of("Velocity error, J2, quadratic basis", VelocityError.of(quadraticJ2, truth))
                         .atMost(0.05),
@@ -52,12 +53,12 @@ final class LorenzDelayMeasure implements Experiment {
         return new Fitter(options.objective(objective)).fit(data).model();
     }
 
-    private static Panel panel(String title, @Nullable VelocityModel model) {
-        Panel panel = new Panel(title, "x", "z");
+    private static Chart chart(String title, @Nullable VelocityModel model) {
+        Chart chart = new Chart(title, "x", "z");
         if (model == null) {
-            return panel;
+            return chart;
         }
         double[][] run = model.simulate(1200, model.rate(), 0, false);
-        return panel.line("", run[0], run[2]);
+        return chart.line("", run[0], run[2]);
     }
 }

@@ -16,7 +16,6 @@ final class LorenzDensity implements Experiment {
     private static final double DIFFUSION = 10;
     private static final int SAMPLES = 200_000;
     private static final double RATE = 10;
-    private static final double CENTRAL = 0.8;
 
     @Override
     public String name() {
@@ -36,30 +35,28 @@ final class LorenzDensity implements Experiment {
                 .diffusion(DIFFUSION)
                 .cellWidth(2)
                 .seed(trial.seed());
-        VelocityModel upwind = new Fitter(options).fit(data).model();
-        VelocityModel central =
-                new Fitter(options.centralFlux(CENTRAL)).fit(data).model();
-        VelocityModel linear =
-                new Fitter(options.centralFlux(CENTRAL).degree(1)).fit(data).model();
-        trial.draw(panel("Upwind flux", upwind, truth, data), panel("80 % central flux", central, truth, data));
+        VelocityModel upwind =
+                new Fitter(options.flux(FitOptions.Flux.UPWIND)).fit(data).model();
+        VelocityModel thirdOrder = new Fitter(options).fit(data).model();
+        trial.draw(
+                "Lorenz-63's first component from its density",
+                chart("Third-order flux", thirdOrder, truth, data),
+                chart("Upwind flux", upwind, truth, data));
         return List.of(
-                Row.of("Velocity error, quadratic, upwind flux", VelocityError.of(upwind, truth))
-                        .published("a picture")
-                        .atMost(0.30),
-                Row.of("Velocity error, quadratic, 80 % central flux", VelocityError.of(central, truth))
+                Row.of("Velocity error, third-order flux", VelocityError.of(thirdOrder, truth))
                         .atMost(0.10),
-                Row.of("Velocity error, linear, 80 % central flux", VelocityError.of(linear, truth))
-                        .atMost(0.10));
+                Row.of("Velocity error, upwind flux", VelocityError.of(upwind, truth))
+                        .published("a picture"));
     }
 
-    private static Panel panel(String title, @Nullable VelocityModel model, Simulator truth, Trajectory data) {
+    private static Chart chart(String title, @Nullable VelocityModel model, Simulator truth, Trajectory data) {
         double[] exact = new double[1000];
         double[] fitted = new double[exact.length];
         for (int i = 0; i < exact.length && model != null; i++) {
             exact[i] = truth.velocity(data.state(i))[0];
             fitted[i] = model.velocities(data.state(i))[0][0];
         }
-        return new Panel(title, "true dx/dt", "fitted dx/dt")
+        return new Chart(title, "true dx/dt", "fitted dx/dt")
                 .dots("", exact, fitted)
                 .line("", exact, exact);
     }

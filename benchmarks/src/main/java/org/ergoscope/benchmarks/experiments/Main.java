@@ -32,7 +32,8 @@ public final class Main implements Callable<Integer> {
             new LorenzDelayMeasure(),
             new TorusRotations(),
             new DelayCoordinates(),
-            new Chaos());
+            new Chaos(),
+            new DensityStep());
 
     @Parameters(paramLabel = "NAME", description = "The experiments to run. Default: all.")
     private List<String> names = new ArrayList<>();
@@ -76,9 +77,7 @@ public final class Main implements Callable<Integer> {
             if (names.isEmpty() || names.contains(experiment.name())) {
                 List<String> lines = Table.lines(experiment.name(), trials(experiment, figures));
                 lines.forEach(System.out::println);
-                if (lines.isEmpty()) {
-                    System.err.println("Skipped " + experiment.name() + ", which needs --recordings.");
-                } else if (write) {
+                if (write) {
                     Table.update(root.resolve("docs/experiments.md"), known, experiment.name(), lines);
                 }
             }

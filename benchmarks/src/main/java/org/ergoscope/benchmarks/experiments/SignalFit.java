@@ -1,45 +1,67 @@
 package org.ergoscope.benchmarks.experiments;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import org.ergoscope.app.model.FitSettings;
+import org.ergoscope.app.model.StateSpace;
+import org.ergoscope.app.settings.Setting;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.embedding.Cycle;
+import org.ergoscope.numerics.fit.Fit;
 import org.ergoscope.numerics.fit.FitOptions;
 import org.ergoscope.numerics.fit.Fitter;
 import org.ergoscope.numerics.model.VelocityModel;
+import org.ergoscope.numerics.systems.ExampleSystem;
+import org.ergoscope.numerics.systems.Simulator;
 
 /**
- * A fit to one signal, embedded as {@code ergoscope fit} does, and compared with it apart from the fitter's own check.
+ * A velocity field fitted to one signal, embedded as {@code ergoscope fit} does, and judged apart from the fitter's own
+ * check.
  *
+ * @param reference what the model's runs are compared with
  * @param runs the model's signal without and with noise, long after its start; none without a model
  */
-record SignalFit(double[] signal, double[][] runs, double seconds) {
+record SignalFit(double[] reference, double[][] runs, double seconds, boolean valid) {
     private static final int SAMPLES = 20_000;
+    /** Lorenz-63 changes wings about 1,100 times in this many samples, so a count scatters by 3 %. */
+    private static final int UNSEEN_SAMPLES = 200_000;
 
+    private static final int QUANTILES = 1000;
+
+    /** Compared with the signal itself. */
     static SignalFit of(double[] signal, int dimension, FitOptions options) {
-        Trajectory data = Trajectory.sampled(1, signal).embed(Cycle.of(signal).delay(), dimension);
-        var fit = Trial.timed(() -> new Fitter(options).fit(data));
+        return of(signal, signal, dimension, options);
+    }
+
+    /** With sensor noise of a share of the RMS, and compared with the system's long continuation. */
+    static SignalFit simulated(ExampleSystem system, double sensorNoise, FitOptions options) {
+        Simulator truth = system.start(options.seed());
+        double[] signal = noisy(truth.sample(SAMPLES)[0], sensorNoise, options.seed());
+        return of(signal, truth.sample(UNSEEN_SAMPLES)[0], Setting.AUTO, options);
+    }
+
+    private static SignalFit of(double[] signal, double[] reference, int dimension, FitOptions options) {
+        Trajectory data =
+                StateSpace.of(Trajectory.sampled(1, signal), new FitSettings(options, dimension, Setting.AUTO));
+        Trial.Timed<Fit> fit = Trial.timed(() -> fieldFitter(options).fit(data));
         VelocityModel model = fit.value().model();
+        int samples = Math.max(SAMPLES, reference.length);
         double[][] runs = model == null
                 ? new double[0][]
-                : new double[][] {late(model, options.seed(), false), late(model, options.seed(), true)};
-        return new SignalFit(signal, runs, fit.seconds());
+                : new double[][] {
+                    late(model, samples, options.seed(), false), late(model, samples, options.seed(), true)
+                };
+        return new SignalFit(
+                reference, runs, fit.seconds(), fit.value().quality().valid());
     }
 
-    private static double[] late(VelocityModel model, long seed, boolean noise) {
-        return Arrays.copyOfRange(model.simulate(2 * SAMPLES, 1, seed, noise)[0], SAMPLES, 2 * SAMPLES);
+    static Fitter fieldFitter(FitOptions options) {
+        return new Fitter(options);
     }
 
-    /** The last column of a text file that has no header. */
-    static double[] read(Path file) throws IOException {
-        return Files.readAllLines(file).stream()
-                .filter(line -> !line.isBlank())
-                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf('\t') + 1)))
-                .toArray();
+    private static double[] late(VelocityModel model, int samples, long seed, boolean noise) {
+        return Arrays.copyOfRange(model.simulate(SAMPLES + samples, 1, seed, noise)[0], SAMPLES, SAMPLES + samples);
     }
 
     /** With white sensor noise of a share of the signal's RMS. */
@@ -56,8 +78,8 @@ record SignalFit(double[] signal, double[][] runs, double seconds) {
 
     /** Of the rate of swings through the mean, which chaos without a spectral peak has too. */
     double swingError() {
-        double mean = mean(signal);
-        double band = rms(signal) / 4;
+        double mean = mean(reference);
+        double band = rms(reference) / 4;
         return error(series -> {
             int swings = 0;
             int side = 1;
@@ -75,8 +97,25 @@ record SignalFit(double[] signal, double[][] runs, double seconds) {
         return error(SignalFit::rms);
     }
 
+    /** Of the run with noise. */
+    double distributionError() {
+        return runs.length == 0 ? Double.NaN : distributionError(reference, runs[1]);
+    }
+
+    /** The Wasserstein-1 distance between two series' values, in per cent of the first one's RMS. */
+    static double distributionError(double[] reference, double[] run) {
+        double[] wanted = Arrays.stream(reference).sorted().toArray();
+        double[] found = Arrays.stream(run).sorted().toArray();
+        double sum = 0;
+        for (int i = 0; i < QUANTILES; i++) {
+            double level = (i + 0.5) / QUANTILES;
+            sum += Math.abs(wanted[(int) (level * wanted.length)] - found[(int) (level * found.length)]);
+        }
+        return 100 * sum / QUANTILES / rms(reference);
+    }
+
     private double error(ToDoubleFunction<double[]> figure) {
-        double wanted = figure.applyAsDouble(signal);
+        double wanted = figure.applyAsDouble(reference);
         return Arrays.stream(runs)
                 .mapToDouble(run -> 100 * Math.abs(figure.applyAsDouble(run) / wanted - 1))
                 .max()
@@ -94,10 +133,10 @@ record SignalFit(double[] signal, double[][] runs, double seconds) {
     }
 
     /** The phase portraits of the data and of the model without noise. */
-    Panel panel(String title) {
-        int delay = Cycle.of(signal).delay();
-        Panel panel = new Panel(title, "signal", "one delay later")
-                .line("data", signal, Arrays.copyOfRange(signal, delay, signal.length));
-        return runs.length == 0 ? panel : panel.line("model", runs[0], Arrays.copyOfRange(runs[0], delay, SAMPLES));
+    Chart chart(String title) {
+        int delay = Cycle.of(reference).delay();
+        Chart chart = new Chart(title, "signal", "one delay later")
+                .line("data", reference, Arrays.copyOfRange(reference, delay, reference.length));
+        return runs.length == 0 ? chart : chart.line("model", runs[0], Arrays.copyOfRange(runs[0], delay, SAMPLES));
     }
 }

@@ -35,29 +35,30 @@ final class Table {
         return start(name) + String.join(" | ", cells) + " |";
     }
 
-    private static boolean belongs(String line, List<String> names) {
-        return names.stream().map(Table::start).anyMatch(line::startsWith);
-    }
-
     private static String start(String name) {
         return "| `" + name + "` | ";
     }
 
-    /** Puts an experiment's lines in the page's table, in place of its old ones and in the order of {@code names}. */
+    /** Rewrites the page's table in the order of {@code names}, with these lines in place of one experiment's. */
     static void update(Path page, List<String> names, String name, List<String> lines) throws IOException {
-        List<String> fromHere = names.subList(names.indexOf(name), names.size());
         List<String> text = new ArrayList<>(Files.readAllLines(page));
-        int at = text.indexOf(HEADER.get(0));
-        if (at < 0) {
+        int header = text.indexOf(HEADER.get(0));
+        if (header < 0) {
             throw new IOException(page + " has no table that starts with " + HEADER.get(0));
         }
-        while (at < text.size() && text.get(at).startsWith("|") && !belongs(text.get(at), fromHere)) {
-            at++;
-        }
-        while (at < text.size() && text.get(at).startsWith(start(name))) {
-            text.remove(at);
-        }
-        text.addAll(at, lines);
+        int first = header + HEADER.size();
+        List<String> old = text.stream()
+                .skip(first)
+                .takeWhile(line -> line.startsWith("|"))
+                .toList();
+        text.subList(first, first + old.size()).clear();
+        text.addAll(
+                first,
+                names.stream()
+                        .flatMap(each -> each.equals(name)
+                                ? lines.stream()
+                                : old.stream().filter(line -> line.startsWith(start(each))))
+                        .toList());
         Files.writeString(page, String.join("\n", text) + "\n");
     }
 }

@@ -48,11 +48,11 @@ final class ThrusterForecast implements Experiment {
             return 100.0 * held / continuations.length / forecast.steps();
         }
 
-        Panel panel(String title) {
+        Chart chart(String title) {
             double[] times = IntStream.rangeClosed(0, forecast.steps())
                     .mapToDouble(step -> 1e6 * forecast.time(step))
                     .toArray();
-            return new Panel(title, "µs", "A")
+            return new Chart(title, "µs", "A")
                     .line("5 %", times, band(0.05))
                     .line("95 %", times, band(0.95))
                     .dots("unseen", times, continuations[0]);
@@ -74,7 +74,10 @@ final class ThrusterForecast implements Experiment {
         List<Case> grid = IntStream.range(0, GRID_STARTS)
                 .mapToObj(i -> next(thruster, model, cycle, Forecast.Method.GRID))
                 .toList();
-        trial.draw(particles.get(0).panel("Particles"), grid.get(0).panel("Upwind grid"));
+        trial.draw(
+                "Forecasts of the thruster's current",
+                particles.get(0).chart("Particles"),
+                grid.get(0).chart("Upwind grid"));
         return List.of(
                 Row.of("Held by the 90 % band, %", coverage(particles))
                         .published("a picture")

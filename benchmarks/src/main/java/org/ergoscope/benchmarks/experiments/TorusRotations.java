@@ -41,9 +41,11 @@ final class TorusRotations implements Experiment {
         Comparison states = Comparison.of(run -> Trajectory.sampled(1, runs.get(run)));
         Comparison delays = Comparison.of(
                 run -> Trajectory.sampled(1, observable(runs.get(run))).embed(1, DELAYS));
-        trial.draw(IntStream.range(0, 2 * PRIMES.length)
-                .mapToObj(i -> panel(i % PRIMES.length, runs.get(i % PRIMES.length * 2), i >= PRIMES.length))
-                .toArray(Panel[]::new));
+        trial.draw(
+                "Torus rotations: state measures above, delay measures below",
+                IntStream.range(0, 2 * PRIMES.length)
+                        .mapToObj(i -> chart(i % PRIMES.length, runs.get(i % PRIMES.length * 2), i >= PRIMES.length))
+                        .toArray(Chart[]::new));
         return List.of(
                 Row.of("Pairs of six told apart by state measures", states.toldApart())
                         .published("none, in a picture")
@@ -65,13 +67,13 @@ final class TorusRotations implements Experiment {
                 .toArray();
     }
 
-    private static Panel panel(int rotation, double[][] run, boolean delayed) {
+    private static Chart chart(int rotation, double[][] run, boolean delayed) {
         String title = String.format(Locale.ROOT, "α = %.3f, β = %.3f", angle(rotation, 0), angle(rotation, 1));
         double[] signal = Arrays.copyOf(observable(run), 500);
         return delayed
-                ? new Panel(title, "x + y", "x + y, one step later")
-                        .dots("delay measure", signal, Arrays.copyOfRange(signal, 1, signal.length))
-                : new Panel(title, "x", "y").dots("state measure", Arrays.copyOf(run[0], signal.length), run[1]);
+                ? new Chart(title, "x + y", "x + y, one step later")
+                        .dots("", signal, Arrays.copyOfRange(signal, 1, signal.length))
+                : new Chart(title, "x", "y").dots("", Arrays.copyOf(run[0], signal.length), run[1]);
     }
 
     /** @param ratios the pairs' energy distances, rising, over the largest between two runs of one rotation */

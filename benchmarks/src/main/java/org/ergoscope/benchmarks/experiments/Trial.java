@@ -31,10 +31,10 @@ record Trial(long seed, @Nullable Path recordings, @Nullable Path figure) {
                 .filter(Files::isRegularFile);
     }
 
-    /** Draws the experiment's figure, with up to four panels in a row. */
-    void draw(Panel... panels) throws IOException {
+    /** Draws the experiment's figure. */
+    void draw(String title, Chart... charts) throws IOException {
         if (figure != null) {
-            Files.writeString(figure, Panel.svg(panels));
+            Files.writeString(figure, Chart.svg(title, charts));
         }
     }
 }

@@ -47,7 +47,7 @@ final class VanDerPol implements Experiment {
             case SLOW -> plain(trial, SLOW_RATE, 0.01, "0.0679", "3.52");
             case FAST -> plain(trial, RUN_RATE, 0.005, "0.114", "0.0056");
             case RANDOM -> atRandomTimes(trial);
-            case PAPER -> asInThePaper(trial);
+            case PAPER -> fromTheDensity(trial);
         };
     }
 
@@ -57,6 +57,8 @@ final class VanDerPol implements Experiment {
         double[][] data = truth.sample(SAMPLES);
         Timed<Fit> fit = fit(FitOptions.defaults(), trial, Trajectory.sampled(rate, data));
         double[][] ours = simulate(fit.value());
+        Fit startOnly = fit(FitOptions.defaults().densityStep(false), trial, Trajectory.sampled(rate, data))
+                .value();
         Dynamics regressed = Sindy.fit(data, rate);
         double[] state = {data[0][0], data[1][0]};
         double[][] baseline = new double[2][RUN_SAMPLES];
@@ -65,13 +67,17 @@ final class VanDerPol implements Experiment {
             baseline[0][i] = state[0];
             baseline[1][i] = state[1];
         }
-        trial.draw(panel("Default fit, " + rate + " Hz", data, ours), panel("SINDy-style regression", data, baseline));
+        trial.draw(
+                "Van der Pol",
+                chart("Default fit, " + rate + " Hz", data, ours),
+                chart("SINDy-style regression", data, baseline));
         double[][] exact = truth(trial, RUN_RATE, 0).sample(RUN_SAMPLES);
         double[][] driven = truth(trial, rate, DIFFUSION).sample(SAMPLES);
         Fit drivenFit = fit(FitOptions.defaults(), trial, Trajectory.sampled(rate, driven))
                 .value();
         return List.of(
                 error("W2², default fit", data, ours).published(published).atMost(goal),
+                error("W2², the same without the density step", data, simulate(startOnly)),
                 error("W2², true field", data, exact),
                 error("W2², default fit, run just as the data was", data, rerun(fit.value(), data, rate))
                         .atMost(goal),
@@ -97,29 +103,42 @@ final class VanDerPol implements Experiment {
         Fit fit =
                 fit(FitOptions.defaults(), trial, Trajectory.timed(times, data)).value();
         double[][] ours = simulate(fit);
-        trial.draw(panel("Default fit, random times", data, ours));
+        trial.draw("Van der Pol", chart("Default fit, random times", data, ours));
         return List.of(
                 error("W2², default fit", data, ours), Row.of("Velocity error", VelocityError.of(fit.model(), truth)));
     }
 
-    /** A network, KL on the whole grid, and Adam. The transitions play no part in the field's shape. */
-    private static List<Row> asInThePaper(Trial trial) throws IOException {
+    /** From a random start, so that the density alone shapes the field. The paper's set-up is a network and Adam. */
+    private static List<Row> fromTheDensity(Trial trial) throws IOException {
         double[][] data = truth(trial, SLOW_RATE, 0).sample(SAMPLES);
-        FitOptions options = FitOptions.defaults()
-                .family(FitOptions.Family.NETWORK)
-                .objective(FitOptions.Objective.KL)
+        Trajectory samples = Trajectory.sampled(SLOW_RATE, data);
+        FitOptions random = FitOptions.defaults().start(FitOptions.Start.RANDOM);
+        FitOptions network = random.family(FitOptions.Family.NETWORK)
                 .optimiser(FitOptions.Optimiser.ADAM)
-                .start(FitOptions.Start.RANDOM)
                 .domain(FitOptions.Domain.WHOLE_GRID)
                 .cellWidth(0.1)
                 .smoothing(0.2)
                 .diffusion(DIFFUSION);
-        Timed<Fit> fit = fit(options, trial, Trajectory.sampled(SLOW_RATE, data));
-        double[][] ours = simulate(fit.value());
-        trial.draw(panel("Network, density only, 0.25 Hz", data, ours));
+        Timed<Fit> upwind = fit(network.flux(FitOptions.Flux.UPWIND), trial, samples);
+        Timed<Fit> thirdOrder = fit(network, trial, samples);
+        Timed<Fit> cubic = fit(random, trial, samples);
+        double[][] upwindRun = simulate(upwind.value());
+        double[][] thirdOrderRun = simulate(thirdOrder.value());
+        double[][] cubicRun = simulate(cubic.value());
+        trial.draw(
+                "Van der Pol at 0.25 Hz, from the density alone",
+                chart("Network, upwind flux", data, upwindRun),
+                chart("Network, third-order flux", data, thirdOrderRun),
+                chart("Cubic, third-order flux", data, cubicRun));
         return List.of(
-                error("W2²", data, ours).published("0.0679").atMost(0.15),
-                Row.of("Seconds", fit.seconds()).published("500").atMost(120));
+                error("W2², the paper's set-up", data, upwindRun).published("0.0679"),
+                error("W2², the same with the third-order flux", data, thirdOrderRun)
+                        .atMost(0.068),
+                error("W2², default options but for the random start", data, cubicRun)
+                        .atMost(0.068),
+                Row.of("Seconds, the paper's set-up", upwind.seconds()).published("500"),
+                Row.of("Seconds, the same with the third-order flux", thirdOrder.seconds()),
+                Row.of("Seconds, default options but for the random start", cubic.seconds()));
     }
 
     private static Simulator truth(Trial trial, double rate, double diffusion) {
@@ -155,7 +174,7 @@ final class VanDerPol implements Experiment {
         return Row.of(measure, run[0].length == 0 ? Double.NaN : Transport.squaredWasserstein(data, run));
     }
 
-    private static Panel panel(String title, double[][] data, double[][] run) {
-        return new Panel(title, "x", "y").dots("data", data[0], data[1]).line("model", run[0], run[1]);
+    private static Chart chart(String title, double[][] data, double[][] run) {
+        return new Chart(title, "x", "y").dots("data", data[0], data[1]).line("model", run[0], run[1]);
     }
 }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Each learnt component is an affine function plus bumps {@code (1 + |x - c|² / w²)⁻²} at fixed centres. Unlike a
- * polynomial, it can bend sharply in one place without growing elsewhere, which measured chaos needs.
+ * polynomial, it can bend sharply in one place without growing elsewhere.
  *
  * <p>The features are 1, the coordinates, and the bumps.
  */
