@@ -19,8 +19,11 @@ public final class FlightRecorder {
     /** The least margin: enough for a portrait where the cycle is not known, and for the surroundings of a spark. */
     private static final int MARGIN_SAMPLES = 4096;
 
-    /** The margin where the cycle is known: enough for {@code fit}. */
-    private static final int MARGIN_CYCLES = 100;
+    /** Where the cycle is known, enough comes before the onset for {@code analyze} to learn its default baseline. */
+    private static final int CYCLES_BEFORE = 500;
+
+    /** And enough comes after the decision for {@code fit}. */
+    private static final int CYCLES_AFTER = 200;
 
     /** With at most 8 bytes a value and 60 a run, a part stays under the 1 MiB that any Kafka topic takes. */
     private static final int PART_VALUES = 65_536;
@@ -163,8 +166,9 @@ public final class FlightRecorder {
             SampleRing ring, Event event, @Nullable Long given, @Nullable Summary before, List<CapturePart> parts) {
         long onset = given == null ? event.sample() : Math.min(given, event.sample());
         double cycle = before != null && before.frequency() > 0 ? rate / before.frequency() : 0;
-        long margin = Math.min(capacity / 4, Math.max(MARGIN_SAMPLES, Math.round(MARGIN_CYCLES * cycle)));
-        OpenCapture capture = new OpenCapture(event, onset - margin, ring.end() + margin);
+        long lead = Math.max(leastMargin(), Math.min(capacity / 2, Math.round(CYCLES_BEFORE * cycle)));
+        long tail = Math.max(leastMargin(), Math.min(capacity / 4, Math.round(CYCLES_AFTER * cycle)));
+        OpenCapture capture = new OpenCapture(event, onset - lead, ring.end() + tail);
         long referenceStop = reference.isEmpty()
                 ? Long.MAX_VALUE
                 : reference.get(reference.size() - 1).end();

@@ -3,9 +3,13 @@ package org.ergoscope.app.cli;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.ergoscope.app.http.RemoteService;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.recording.Recording;
@@ -22,9 +26,16 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "replay", description = "Sends a recording to Kafka, as fast as it goes unless told otherwise.")
+@Command(name = "replay", description = "Sends a recording to the service, as fast as it goes unless told otherwise.")
 final class ReplayCommand implements Callable<Integer> {
     private static final int BLOCK_SIZE = 4096;
+
+    /** By HTTP each block waits for its answer, so blocks are longer. */
+    private static final int HTTP_BLOCK_SIZE = 16_384;
+
+    /** How long a replay waits for the service to come back. One that follows a file waits for ever. */
+    private static final Duration OUTAGE = Duration.ofSeconds(60);
+
     private static final double REAL_TIME_BLOCK_SECONDS = 0.1;
 
     @Spec
@@ -40,13 +51,14 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--real-time", description = "Keep the recording's own pace.")
     private boolean realTime;
 
-    @Option(names = "--follow", description = "Keep sending what is added to the file, until Ctrl-C.")
+    @Option(names = "--follow", description = "Keep sending what is added to the file or folder, until Ctrl-C.")
     private boolean follow;
 
     @Option(
             names = "--block-size",
             paramLabel = "SAMPLES",
-            description = "The most samples in a record. Default: 4096, or 0.1 s in real time if that is less.")
+            description =
+                    "The most samples in a record. Default: 4096, or 16384 by HTTP, or 0.1 s in real time if that is less.")
     private @Nullable Integer blockSize;
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "Of the records: binary (the default) or json.")
@@ -64,6 +76,13 @@ final class ReplayCommand implements Callable<Integer> {
     @Mixin
     private KafkaOptions kafka = new KafkaOptions();
 
+    @Mixin
+    private RemoteOptions remote = new RemoteOptions();
+
+    private interface RecordSink {
+        void send(byte[] record) throws IOException;
+    }
+
     @Override
     public Integer call() throws IOException {
         ChannelName.parse(channel);
@@ -72,12 +91,13 @@ final class ReplayCommand implements Callable<Integer> {
         }
         Settings settings = kafka.load(Map.of());
         PrintWriter err = spec.commandLine().getErr();
-        try (Recording recording = file.open(err, follow);
-                Cluster cluster = KafkaOptions.connect(settings);
-                SampleSender sender = new SampleSender(cluster)) {
-            long samples = send(recording, sender);
-            sender.flush();
-            err.printf(Locale.ROOT, "Sent %,d samples of %s to %s.%n", samples, channel, cluster.name(Topic.SAMPLES));
+        RemoteService service = remote.service(settings);
+        try (Recording recording = file.open(err, follow)) {
+            if (service == null) {
+                toKafka(recording, settings, err);
+            } else {
+                byHttp(recording, service, err);
+            }
         } catch (InterruptedIOException e) {
             // That is how following a file ends.
             Thread.currentThread().interrupt();
@@ -85,9 +105,32 @@ final class ReplayCommand implements Callable<Integer> {
         return 0;
     }
 
-    private long send(Recording recording, SampleSender sender) throws IOException {
-        int paced = (int) Math.max(1, Math.min(BLOCK_SIZE, REAL_TIME_BLOCK_SECONDS * recording.rate()));
-        int most = blockSize != null ? blockSize : realTime ? paced : BLOCK_SIZE;
+    private void toKafka(Recording recording, Settings settings, PrintWriter err) throws IOException {
+        try (Cluster cluster = KafkaOptions.connect(settings);
+                SampleSender sender = new SampleSender(cluster)) {
+            long samples = send(recording, BLOCK_SIZE, record -> sender.send(channel, record));
+            sender.flush();
+            report(err, samples, cluster.name(Topic.SAMPLES));
+        }
+    }
+
+    /** A replay's blocks state their time, so the service drops one that it gets twice. */
+    private void byHttp(Recording recording, RemoteService service, PrintWriter err) throws IOException {
+        String route = "samples/" + RemoteService.encode(channel);
+        Duration patience = follow ? ChronoUnit.FOREVER.getDuration() : OUTAGE;
+        Consumer<String> waiting = reason -> err.println(reason + " Trying again.");
+        long samples =
+                send(recording, HTTP_BLOCK_SIZE, record -> service.postPatiently(route, record, patience, waiting));
+        report(err, samples, service.address());
+    }
+
+    private void report(PrintWriter err, long samples, Object destination) {
+        err.printf(Locale.ROOT, "Sent %,d samples of %s to %s.%n", samples, channel, destination);
+    }
+
+    private long send(Recording recording, int usualSize, RecordSink sink) throws IOException {
+        int paced = (int) Math.max(1, Math.min(usualSize, REAL_TIME_BLOCK_SECONDS * recording.rate()));
+        int most = blockSize != null ? blockSize : realTime ? paced : usualSize;
         long samples = 0;
         Replay replay = null;
         for (Block block = recording.next(most); block != null; block = recording.next(most)) {
@@ -97,7 +140,7 @@ final class ReplayCommand implements Callable<Integer> {
             if (realTime) {
                 replay.awaitDue(block);
             }
-            sender.send(channel, replay.record(block));
+            sink.send(replay.record(block));
             samples += block.length();
         }
         return samples;

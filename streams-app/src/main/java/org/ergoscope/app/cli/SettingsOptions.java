@@ -6,15 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ergoscope.app.capture.CaptureSettings;
+import org.ergoscope.app.http.HttpSettings;
 import org.ergoscope.app.model.FitSettings;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
+import org.ergoscope.app.notice.NoticeSettings;
+import org.ergoscope.app.service.Logging;
 import org.ergoscope.app.service.ServiceSettings;
 import org.ergoscope.app.service.cluster.ClusterSettings;
 import org.ergoscope.app.service.cluster.KafkaSettings;
 import org.ergoscope.app.settings.Catalogue;
 import org.ergoscope.app.settings.Setting;
 import org.ergoscope.app.settings.Settings;
-import org.ergoscope.app.web.WebSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -32,7 +34,8 @@ final class SettingsOptions {
                         MonitorSettings.ALL,
                         FitSettings.ALL,
                         ServiceSettings.ALL,
-                        WebSettings.ALL,
+                        HttpSettings.ALL,
+                        NoticeSettings.ALL,
                         CaptureSettings.ALL,
                         ClusterSettings.ALL)
                 .flatMap(List::stream)
@@ -48,6 +51,11 @@ final class SettingsOptions {
     Settings load(Map<String, String> flags) {
         Map<String, String> all = new LinkedHashMap<>(overrides);
         all.putAll(flags);
-        return catalogue().load(config, System.getenv(), all);
+        Settings settings = catalogue().load(config, System.getenv(), all);
+        // Only on request, since starting the logger slows a short command down.
+        if (!settings.under("log.").isEmpty()) {
+            Logging.configure(settings);
+        }
+        return settings;
     }
 }

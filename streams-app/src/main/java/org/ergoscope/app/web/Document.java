@@ -7,9 +7,13 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ergoscope.app.event.AlertKind;
+import org.ergoscope.app.event.Severity;
 
 /**
  * The page or a report as one HTML file, with its styles and scripts inside.
@@ -20,24 +24,36 @@ record Document(byte[] html, String policy) {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
     /** The drawing code, each file after those that it uses. */
-    private static final String[] SHARED = {
-        "text.js", "measure.js", "plot.js", "portraits.js", "matrix.js", "charts.js", "journal.js", "channel.js"
-    };
+    private static final List<String> SHARED = List.of(
+            "text.js",
+            "measure.js",
+            "plot.js",
+            "portraits.js",
+            "matrix.js",
+            "charts.js",
+            "trends.js",
+            "journal.js",
+            "stability.js",
+            "channel.js");
 
     static Document page() {
-        return assemble("page", "'self'", "null");
+        return assemble("page", List.of("clock.js", "stands.js", "actions.js", "capture.js"), "'self'", "null");
     }
 
     static Document report(String json) {
-        return assemble("report", "'none'", json);
+        return assemble("report", List.of(), "'none'", json);
     }
 
-    private static Document assemble(String kind, String connections, String json) {
-        String style = read(UPLOT + "dist/uPlot.min.css") + read("style.css");
-        String script = "'use strict';\n/* uPlot\n" + read(UPLOT + "LICENSE") + "*/\n"
-                + Stream.concat(
-                                Stream.of(UPLOT + "dist/uPlot.iife.min.js"),
-                                Stream.concat(Stream.of(SHARED), Stream.of(kind + ".js")))
+    private static Document assemble(String kind, List<String> scripts, String connections, String json) {
+        String style =
+                read(UPLOT + "dist/uPlot.min.css") + read("style.css") + (kind.equals("page") ? read("page.css") : "");
+        String warnings = Stream.of(AlertKind.values())
+                .filter(alert -> alert.severity() == Severity.WARNING)
+                .map(alert -> "'" + alert.name().toLowerCase(Locale.ROOT) + "'")
+                .collect(Collectors.joining(", ", "const WARNING_KINDS = [", "];\n"));
+        String script = "'use strict';\n" + warnings + "/* uPlot\n" + read(UPLOT + "LICENSE") + "*/\n"
+                + Stream.of(List.of(UPLOT + "dist/uPlot.iife.min.js"), SHARED, scripts, List.of(kind + ".js"))
+                        .flatMap(List::stream)
                         .map(Document::read)
                         .collect(Collectors.joining("\n"));
         String policy = "default-src 'none'; script-src %s; style-src %s; img-src data:; connect-src %s; "

@@ -25,7 +25,7 @@ final class Journal {
     }
 
     void writeTo(ObjectNode channel) {
-        ArrayNode array = channel.put("earlier_events", dropped).putArray("events");
+        ArrayNode array = channel.put("left_out", dropped).putArray("events");
         events.values().forEach(array::addRawValue);
     }
 }

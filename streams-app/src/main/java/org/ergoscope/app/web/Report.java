@@ -21,13 +21,13 @@ public final class Report {
     static final int MAX_POINTS = 2_000;
     static final int MAX_EVENTS = 1_000;
 
-    private final Map<String, Channel> channels = new LinkedHashMap<>();
+    private final Map<String, ReportedChannel> channels = new LinkedHashMap<>();
 
     private String source = "";
 
-    private record Channel(History history, Journal journal, Moments moments) {
-        Channel() {
-            this(History.whole(MAX_POINTS), new Journal(MAX_EVENTS), new Moments());
+    private record ReportedChannel(RecordingTrend trend, Journal journal, Moments moments) {
+        ReportedChannel() {
+            this(new RecordingTrend(MAX_POINTS), new Journal(MAX_EVENTS), new Moments());
         }
     }
 
@@ -47,7 +47,7 @@ public final class Report {
         ArrayNode json = JsonNodeFactory.instance.arrayNode();
         channels.forEach((name, channel) -> {
             ObjectNode node =
-                    json.addObject().put("channel", name).put("source", source).set("history", channel.history.json());
+                    json.addObject().put("channel", name).put("source", source).set("trend", channel.trend.json());
             channel.journal.writeTo(node);
             channel.moments.writeTo(node);
         });
@@ -59,10 +59,10 @@ public final class Report {
     }
 
     private void take(Message message) {
-        Channel channel = channels.computeIfAbsent(message.channel(), unused -> new Channel());
+        ReportedChannel channel = channels.computeIfAbsent(message.channel(), unused -> new ReportedChannel());
         switch (message.type()) {
             case "status" -> {
-                channel.history.add(message);
+                channel.trend.add(message);
                 channel.moments.status(message);
             }
             case "model" -> channel.moments.model(message);

@@ -2,9 +2,8 @@
 
 /** @param {Status} status */
 function whyNoPictures({ state, progress }) {
-  return state === "learning"
-    ? `Learning the baseline: ${Math.floor(100 * progress)} %`
-    : "No baseline to compare with";
+  if (state === "learning") return `Learning the baseline: ${Math.floor(100 * progress)} %`;
+  return isScored({ state }) ? "No baseline to compare with" : `Not judged while ${state}`;
 }
 
 /**
@@ -17,14 +16,16 @@ function currentFlow(model, events, now) {
 }
 
 class ChannelPanel {
-  /** @param {boolean} newestFirst the order of the events */
-  constructor(newestFirst) {
-    this.newestFirst = newestFirst;
+  /** @param {boolean} live true on the page, where the newest event is first and each links to its capture */
+  constructor(live) {
+    this.live = live;
     this.portraits = ["baseline", "present", "difference"].map((name) => new Plot(`portrait-${name}`));
     this.matrix = new Plot("matrix");
-    this.drift = new Plot("drift", DRIFT_CURVES);
-    this.waveform = new Plot("waveform", WAVEFORM_CURVES);
-    this.trend = new Plot("trend", TREND_CURVES);
+    this.waveform = new Plot("waveform");
+    this.spectrum = new Plot("spectrum");
+    this.score = new Plot("score");
+    this.trend = new Plot("trend");
+    this.margin = new Plot("margin");
   }
 
   /** @param {View} given @param {Timeline} timeline */
@@ -56,46 +57,57 @@ class ChannelPanel {
         status.gaps > 0 && `${count(status.gaps)} gaps`,
         status.missing > 0 && `${count(status.missing)} missing`,
         status.repeats > 0 && `${count(status.repeats)} repeats`,
+        status.transients > 0 && `${count(status.transients)} transients`,
       ]),
     );
-    fill(byId("readouts"), [status.channel, status.sample, status.state], () => readouts(status));
+    fill(byId("readouts"), [status.channel, status.sample, status.state, status.alerts], () => readouts(status));
   }
 
   /** @param {View} view */
   showPictures({ status, events, model, baseline_model: baselineModel }) {
-    const newBaselines = events.filter(({ type }) => type !== "alert");
-    const changes = events.filter(({ kind }) => kind !== "silence");
+    const newBaselines = events.filter(({ type }) => type === "baseline" || type === "regime");
+    const changes = events.filter(
+      (event) => newBaselines.includes(event) || event.kind === "regime_change" || event.kind === "stopped",
+    );
     const latest = currentFlow(model, changes, status);
     const delay = portraitDelay(status, latest);
     const flows = [currentFlow(baselineModel, newBaselines, status), latest].map((flow) => inPlane(flow, delay));
     ["baseline", "present"].forEach((name, i) => write(byId(`portrait-${name}-key`), flows[i] ? "→ fitted flow" : ""));
     const present = this.portraits[1];
-    const scenes = delay > 0 ? portraitScenes(status, delay, flows, present.scene?.x.range) : [];
+    const { pictures, waveform, unit, observables } = status;
+    // Only one observable's own delay coordinates are the portrait's plane.
+    const centres = observables.length === 1 && pictures?.delay === delay ? pictures.centres : [];
+    const extras = { flows, centres, previous: present.scene?.x.range };
+    const scenes = delay > 0 ? portraitScenes([pictures?.waveform, waveform], unit, delay, extras) : [];
     this.portraits.forEach((plot, i) =>
       scenes[i] && (status.pictures || plot === present) ? plot.show(scenes[i]) : plot.blank(whyNoPictures(status)),
     );
-    if (status.pictures) this.matrix.show(matrixScene(status.pictures));
-    else this.matrix.blank(whyNoPictures(status));
+    this.matrix.showOr(pictures && matrixScene(pictures), whyNoPictures(status));
   }
 
   /** @param {View} view @param {Timeline} timeline */
   showCharts(view, timeline) {
-    const { status, history } = view;
-    if (known(history.score).length > 0) this.drift.show(driftScene(view, timeline));
-    else this.drift.blank(whyNoPictures(status));
-    if (known(history.signal_rms).length > 1) this.trend.show(trendScene(view, timeline));
-    else this.trend.blank("No trend yet");
-    if (!status.waveform?.values) this.waveform.blank("No waveform yet");
-    else this.waveform.show(waveformScene(status, status.waveform, this.waveform.scene?.y.range));
+    const { status } = view;
+    const frame = new TimeFrame(view, timeline);
+    this.score.showOr(scoreScene(frame), whyNoPictures(status));
+    this.trend.showOr(trendScene(frame), "No trend yet");
+    this.margin.showOr(marginScene(frame), "No growth rate is known");
+    this.spectrum.showOr(spectrumScene(status), whyNoPictures(status));
+    const trace = status.waveform?.values ? status.waveform : undefined;
+    this.waveform.showOr(trace && waveformScene(status, trace, this.waveform.scene?.y.range), "No waveform yet");
   }
 
   /** @param {View} view @param {Timeline} timeline */
-  showJournal({ events, earlier_events: earlier, model }, timeline) {
-    const ordered = this.newestFirst ? [...events].reverse() : events;
+  showJournal({ events, left_out: earlier, model, status }, timeline) {
+    const ordered = this.live ? [...events].reverse() : events;
     fill(byId("events"), ordered, () =>
-      ordered.length > 0 ? ordered.map((event) => eventItem(event, timeline)) : [element("li", "dim", "None yet")],
+      ordered.length > 0
+        ? ordered.map((event) => eventItem(event, timeline, this.live))
+        : [element("li", "dim", "None yet")],
     );
-    write(byId("earlier"), earlier > 0 ? `${count(earlier)} earlier ones are not listed` : "");
+    write(byId("earlier"), earlier > 0 ? `${count(earlier)} older ones are not listed` : "");
+    fill(byId("modes"), [status.modes, status.margin, status.alerts], () => modeFacts(status));
+    fill(byId("drift"), [status.drift], () => driftFacts(status));
     fill(byId("model-state"), [model?.valid], () =>
       model ? [model.valid ? badge("good", "Matches the data") : badge("idle", "Not valid")] : [],
     );

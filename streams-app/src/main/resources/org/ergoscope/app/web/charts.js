@@ -1,119 +1,10 @@
-// The pictures over time: the drift score, the waveform and the trend.
-
-/** @type {(Curve & {name: Figure})[]} */
-const DRIFT_CURVES = [
-  { name: "score", ink: "dim", width: 1, filled: true },
-  { name: "occupation", ink: "good", width: 1.5 },
-  { name: "transitions", ink: "other", width: 1.5, dashed: true },
-  { name: "frequency", ink: "text", width: 1.2 },
-  { name: "harmonics", ink: "spare", width: 1.2, dashed: true },
-];
+// The present against the baseline: the waveform and the spectrum.
 
 /** @type {Curve[]} */
-const WAVEFORM_CURVES = [
+const COMPARED_CURVES = [
   { name: "baseline", ink: "baseline", width: 1.1 },
   { name: "present", ink: "present", width: 1.6 },
 ];
-
-/** @type {Curve[]} */
-const TREND_CURVES = [
-  { name: "mean", ink: "text", width: 1.4 },
-  { name: "RMS", ink: "good", width: 1.4 },
-  { name: "freq.", ink: "other", width: 1.4, dashed: true, right: true },
-];
-
-/**
- * The stretches of time during which an alert was raised.
- * @param {ChannelEvent[]} events in order @param {Interval} range
- */
-function alertSpans(events, [first, last]) {
-  /** @type {Interval[]} */
-  const spans = [];
-  /** @type {Map<string | undefined, number>} */
-  const since = new Map();
-  for (const { kind, state, time } of events.filter(({ type }) => type === "alert")) {
-    if (state === "raised") {
-      since.set(kind, epochSeconds(time));
-    } else {
-      spans.push([since.get(kind) ?? first, epochSeconds(time)]);
-      since.delete(kind);
-    }
-  }
-  return spans.concat([...since.values()].map((start) => [start, last]));
-}
-
-/** Shades the alerts, and marks the moment that the other pictures show. @param {Canvas} canvas @param {View} view */
-function markTimes(canvas, { events, status, history }) {
-  const { x, y } = canvas.scene;
-  for (const span of alertSpans(events, x.range)) canvas.rectangle(span, y.range, `${colour("alarm")}1c`);
-  const now = epochSeconds(status.time);
-  if (status.sample < (history.sample.at(-1) ?? 0)) {
-    canvas.line(
-      [
-        [now, y.range[0]],
-        [now, y.range[1]],
-      ],
-      colour("present"),
-      1.5,
-    );
-  }
-}
-
-/** @param {(number | null)[]} values */
-function known(values) {
-  return values.filter((value) => value !== null);
-}
-
-/** @param {View} view @param {Timeline} timeline @returns {Scene} */
-function driftScene(view, timeline) {
-  const { time, score } = view.history;
-  const columns = DRIFT_CURVES.map(({ name }) => view.history[name]);
-  const x = timeline.axis(time);
-  return {
-    x,
-    y: { label: "score", range: [0, Math.max(1.5, 1.1 * Math.max(...known(score)))] },
-    data: [time, ...columns],
-    under: (canvas) => markTimes(canvas, view),
-    over(canvas) {
-      canvas.line(
-        [
-          [x.range[0], 1],
-          [x.range[1], 1],
-        ],
-        colour("alarm"),
-        1.2,
-        [6, 4],
-      );
-      canvas.note("threshold", canvas.box.left, canvas.y(1), colour("alarm"));
-    },
-    describe: (_x, _y, i) =>
-      dotted([timeline.name(time[i]), ...DRIFT_CURVES.map(({ name }, k) => `${name} ${figure(columns[k][i], 2)}`)]),
-  };
-}
-
-/** @param {View} view @param {Timeline} timeline @returns {Scene} */
-function trendScene(view, timeline) {
-  const { time, signal_mean: mean, signal_rms: rms, signal_frequency: frequency } = view.history;
-  const { unit } = view.status;
-  const highest = Math.max(0, ...known(frequency));
-  const { prefix, factor } = prefixFor(highest);
-  const cycles = frequency.map((value) => (value ? value / factor : null));
-  return {
-    x: timeline.axis(time),
-    y: signalAxis("level", unit, steadyRange([0, ...known(mean), ...known(rms)])),
-    // At least a tenth of the frequency is in view, so that the estimate's scatter does not look like a change.
-    right: { label: `${prefix}Hz`, range: steadyRange(known(cycles).flatMap((value) => [0.95 * value, 1.05 * value])) },
-    data: [time, mean, rms, cycles],
-    under: (canvas) => markTimes(canvas, view),
-    describe: (_x, _y, i) =>
-      [
-        timeline.name(time[i]),
-        `mean ${withUnit(mean[i] ?? undefined, unit)}`,
-        `RMS ${withUnit(rms[i] ?? undefined, unit)}`,
-        hertz(frequency[i] ?? undefined),
-      ].join("\n"),
-  };
-}
 
 /**
  * Like an oscilloscope's trigger: the latest rising crossing of the mean that has a whole sweep after it with no gap.
@@ -153,7 +44,52 @@ function waveformScene(status, trace, previous) {
   return {
     x: { label: time ? axisName("time", time.unit) : "samples", range: [0, span * step] },
     y: signalAxis("x", unit, steadyRange([...before, ...after], previous)),
+    curves: COMPARED_CURVES,
     data: [after.map((_, i) => i * step), before, after],
     describe: (_x, _y, i) => dotted([`baseline ${level(before[i])}`, `present ${level(after[i])}`]),
+  };
+}
+
+/**
+ * An axis of decimal logarithms, with a tick at whole powers of ten, and at 2 and 5 times those where there is room.
+ * @param {string} label @param {number[]} logarithms @param {(value: number) => string} format @returns {Axis}
+ */
+function logarithmicAxis(label, logarithms, format) {
+  return {
+    label,
+    range: steadyRange(logarithms),
+    ticks([low, high], most) {
+      if (3 * (high - low) > most + 1) return multiplesWithin([low, high], Math.ceil((high - low) / Math.max(2, most)));
+      return multiplesWithin([Math.floor(low), high], 1)
+        .flatMap((power) => [1, 2, 5].map((multiple) => power + Math.log10(multiple)))
+        .filter((tick) => tick >= low && tick <= high);
+    },
+    labels: (ticks) => ticks.map((tick) => format(Number((10 ** tick).toPrecision(1)))),
+  };
+}
+
+/** @param {Status} status @returns {Scene | undefined} */
+function spectrumScene({ spectrum, unit, modes = [] }) {
+  const bins = [...(spectrum?.frequencies.keys() ?? [])].filter((i) => spectrum?.frequencies[i]);
+  if (!spectrum || bins.length < 2) return undefined;
+  const [across, before, after] = [spectrum.frequencies, spectrum.baseline, spectrum.present].map((values) =>
+    bins.map((i) => (values[i] > 0 ? Math.log10(values[i]) : null)),
+  );
+  const x = logarithmicAxis("frequency [Hz]", known(across), (value) => {
+    const { prefix, factor } = prefixFor(value);
+    return `${Number((value / factor).toPrecision(1))}${prefix}`;
+  });
+  return {
+    x: { ...x, range: [across[0] ?? 0, across.at(-1) ?? 1] },
+    y: logarithmicAxis(`${unit ?? "unit"}²/Hz`, known([...before, ...after]), (value) =>
+      value.toExponential(0).replace("e+", "e").replace("-", "−"),
+    ),
+    curves: COMPARED_CURVES,
+    data: [across, before, after],
+    under: (canvas) => modes.forEach(({ frequency }) => canvas.upright(Math.log10(frequency), colour("dim"), [2, 3])),
+    describe(_x, _y, i) {
+      const [was, is] = [spectrum.baseline[bins[i]], spectrum.present[bins[i]]];
+      return dotted([hertz(spectrum.frequencies[bins[i]]), `present ${figure(is, 2)}`, was > 0 && change(was, is)]);
+    },
   };
 }

@@ -44,6 +44,7 @@ function matrixScene({ centres, lag, baseline, present }) {
   return {
     x: axis(`to cell, ${duration(lag)} later`),
     y: axis("from cell"),
+    square: true,
     over(canvas) {
       const [lost, kept, fresh] = ["baseline", "text", "present"].map(rgb);
       before.forEach((row, from) =>

@@ -5,7 +5,7 @@ const BINS = 160;
 
 /** A trace's samples in the signal's units, with NaN for gaps. @param {Trace | undefined} trace */
 function samplesOf(trace) {
-  if (!trace) return [];
+  if (!trace || "samples" in trace) return trace?.samples ?? [];
   return Array.from(atob(trace.values), (letter) => {
     const level = letter.charCodeAt(0);
     return level === 255 ? NaN : trace.offset + trace.scale * level;
@@ -14,7 +14,7 @@ function samplesOf(trace) {
 
 /**
  * The present frequency when a strong cycle has grown that the baseline's time scale does not suit, and otherwise 0.
- * @param {Status} status
+ * @param {{baseline?: Summary, present?: Summary}} status
  */
 function newCycle({ baseline, present }) {
   if (!baseline || !present || present.rms < 2 * baseline.rms) return 0;

@@ -1,118 +1,132 @@
-// The live page: asks the service once a second, lists the channels, and shows the chosen one or the most troubled.
+// The live page. It asks the service once a second, and shows what its address names: all stands, one stand
+// (#stand=), a channel (#channel=) or a capture (#alert=).
 
 const POLL_MILLIS = 1000;
 const PATIENCE_MILLIS = 5000;
-const MAX_LISTED = 200;
 
-/** The order of the list, with the tally's word for each. @type {[Tone, string][]} */
-const TONES = [
-  ["alarm", "alerting"],
-  ["idle", "short of samples"],
-  ["good", "watching"],
-  ["learning", "learning"],
-];
+/** The first search for a capture after a restart reads all that are kept. */
+const CAPTURE_PATIENCE_MILLIS = 60_000;
 
-/** Steps between the ticks of a clock, in seconds. */
-const CLOCK_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600];
-
-/** @param {number} seconds since the epoch */
-function clockTime(seconds) {
-  return new Date(1000 * seconds).toLocaleTimeString("en-GB");
-}
-
-/** Times by the viewer's clock. @type {Timeline} */
-const CLOCK = {
-  name(seconds) {
-    const date = new Date(1000 * seconds);
-    const today = date.toDateString() === new Date().toDateString();
-    return today ? clockTime(seconds) : `${date.toLocaleDateString("sv")} ${clockTime(seconds)}`;
-  },
-  axis(times) {
-    const last = times[times.length - 1];
-    const first = Math.min(times[0], last - 5);
-    return {
-      range: [first, last],
-      ticks(_, most) {
-        const least = (1.5 * (last - first)) / most;
-        const step = CLOCK_STEPS.find((seconds) => seconds >= least) ?? 3600 * Math.ceil(least / 3600);
-        return multiplesWithin([first, last], step);
-      },
-      labels: (ticks) => ticks.map(clockTime),
-    };
-  },
-};
+/** The lengths of history, in seconds. @type {Record<string, number>} */
+const SPANS = { minute: 60, "10 min": 600, hour: HOUR, day: DAY, week: 7 * DAY, month: 31 * DAY };
 
 const panel = new ChannelPanel(true);
-const filter = /** @type {HTMLInputElement} */ (byId("filter"));
+const capturePanel = new CapturePanel();
+const standList = new StandList();
+const actionBar = new ActionBar();
 /** @type {Row[]} */
 let rows = [];
-/** @type {Map<string, HTMLElement>} */
-let links = new Map();
 /** @type {number | undefined} */
 let heardAt;
+/** @type {{route: string, due: number, past?: Past}} */
+let fetchedPast = { route: "", due: 0 };
+/** @type {{id: string, due: number, tries: number, capture?: Capture}} */
+let fetchedCapture = { id: "", due: 0, tries: 0 };
 
-/** The channel in the address, or else the first of the list. */
-function chosenChannel() {
-  return new URLSearchParams(location.hash.slice(1)).get("channel") ?? rows[0]?.channel;
+/** @returns {{stand?: string, channel?: string, span?: string, alert?: string}} */
+function place() {
+  return Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
 }
 
-/** @param {Row} row */
-function linkTo(row) {
-  const { tone, text } = condition(row);
-  const learning = row.state === "learning";
-  const link = links.get(row.channel) ?? element("a", "", ...["b", "span", "span", "i"].map((tag) => element(tag, "")));
-  const [name, state, score, gauge] = /** @type {HTMLElement[]} */ ([...link.children]);
-  link.className = `tone-${tone}`;
-  link.setAttribute("href", `#${new URLSearchParams({ channel: row.channel })}`);
-  link.setAttribute("aria-current", `${row.channel === chosenChannel()}`);
-  write(name, row.channel);
-  write(state, text);
-  state.className = "mark";
-  write(score, learning ? "" : row.score.toFixed(2));
-  gauge.className = learning ? "gauge" : "gauge scored";
-  gauge.style.setProperty("--fill", `${100 * Math.min(1, learning ? row.progress : row.score / 2)}%`);
-  return link;
+/** Undefined when there is no answer. @param {string} route relative, so that the page works under a proxy's path */
+function ask(route, patience = PATIENCE_MILLIS) {
+  return fetch(route, { signal: AbortSignal.timeout(patience) })
+    .then((response) => (response.ok ? response.json() : undefined))
+    .catch(() => undefined);
+}
+
+/** Shows one of the articles, or else a sentence. @param {"channel" | "capture" | undefined} id */
+function showOnly(id, sentence = "") {
+  for (const each of ["channel", "capture"]) byId(each).hidden = each !== id;
+  write(byId("nothing"), sentence);
+  byId("nothing").hidden = sentence === "";
 }
 
 function showList() {
-  const wanted = filter.value.toLowerCase();
-  const found = rows.filter(({ channel }) => channel.toLowerCase().includes(wanted));
-  links = new Map(found.slice(0, MAX_LISTED).map((row) => [row.channel, linkTo(row)]));
-  fill(byId("channels"), [...links.keys()], () => [...links.values()]);
-  write(
-    byId("unlisted"),
-    found.length > MAX_LISTED ? `${count(found.length - MAX_LISTED)} more: find them by name` : "",
+  const { stand, channel, alert } = place();
+  const chosen = alert === undefined ? channel : fetchedCapture.capture?.event.channel;
+  const overview = channel === undefined && alert === undefined;
+  const text = inputById("filter").value.toLowerCase();
+  const found = standList.show(
+    rows,
+    (row) => row.channel.toLowerCase().includes(text) && (stand === undefined || standOf(row.channel) === stand),
+    chosen,
   );
-  const counts = TONES.map(([tone]) => rows.filter((row) => condition(row).tone === tone).length);
-  fill(byId("tally"), counts, () =>
-    TONES.flatMap(([tone, word], i) => (counts[i] > 0 ? [badge(tone, `${count(counts[i])} ${word}`)] : [])),
-  );
-  document.title = counts[0] > 0 ? `▲ ${counts[0]} alerting · Ergoscope` : "Ergoscope";
+  const row = rows.find((each) => each.channel === chosen);
+  const now = row ? condition(row) : undefined;
+  fill(byId("capture-now"), [now], () => [now ? badge(now.tone, now.text) : "not watched"]);
+  actionBar.show(row);
+  document.body.classList.toggle("overview", overview);
+  byId("home").hidden = overview && stand === undefined;
+  if (!overview) return;
+  const first = "No channel has sent samples yet. Each appears here with its first block. To try a recording:";
+  const none =
+    rows.length > 0 ? "No channel has that name." : `${first}\n\nergoscope replay FILE --channel STAND/SIGNAL`;
+  showOnly(undefined, found > 0 ? "" : none);
 }
 
-/** @param {string} route relative, so that the page also works under a proxy's path */
-async function ask(route) {
-  const response = await fetch(route, { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
-  if (!response.ok) throw new Error(`${route} gave ${response.status}`);
-  return response.json();
+/** A long history changes slowly, so it is fetched less often. @param {string} name @param {number} seconds */
+async function pastOf(name, seconds) {
+  const route = `page/history?${new URLSearchParams({ name, seconds: `${seconds}` })}`;
+  if (route === fetchedPast.route && Date.now() < fetchedPast.due) return fetchedPast.past;
+  const past = await ask(route);
+  fetchedPast = { route, past, due: past && seconds > HOUR ? Date.now() + 30_000 : 0 };
+  return past;
 }
 
-async function showChannel() {
-  const name = chosenChannel();
-  const listed = rows.some(({ channel }) => channel === name);
-  byId("nothing").hidden = listed;
-  if (listed) {
-    const view = await ask(`page/channel?${new URLSearchParams({ name })}`).catch(() => undefined);
-    if (view && name === chosenChannel()) panel.show(view, CLOCK);
-  } else {
-    byId("channel").hidden = true;
-    write(
-      byId("nothing"),
-      name === undefined
-        ? "No channel has sent samples yet. Each appears here with its first block. To try a recording:\n\nergoscope replay FILE --channel STAND/SIGNAL"
-        : `No samples have come from ${name}.`,
-    );
+/** @param {string} channel @param {string} span */
+async function showChannel(channel, span) {
+  if (!rows.some((row) => row.channel === channel)) return showOnly(undefined, `No samples have come from ${channel}.`);
+  const address = location.hash;
+  /** @type {[View | undefined, Past | undefined]} */
+  const [view, past] = await Promise.all([
+    ask(`page/channel?${new URLSearchParams({ name: channel })}`),
+    pastOf(channel, SPANS[span]),
+  ]);
+  if (!view || address !== location.hash) return;
+  fill(byId("spans"), [channel, span], () => [
+    element("h2", "", "History of the last"),
+    ...Object.keys(SPANS).map((name) => {
+      const link = hyperlink(addressOf({ channel, span: name }), name);
+      link.setAttribute("aria-current", `${name === span}`);
+      return link;
+    }),
+  ]);
+  byId("spans").hidden = false;
+  showOnly("channel");
+  const events = new Map([...(past?.events ?? []), ...view.events].map((event) => [event.id, event]));
+  const trend = past?.trend ?? { time: [], figures: {} };
+  panel.show({ ...view, trend, events: [...events.values()], left_out: past?.left_out ?? 0 }, CLOCK);
+}
+
+/** A capture grows for a while after its event, so it is fetched again, ever less often. @param {string} id */
+async function showCapture(id) {
+  if (fetchedCapture.id !== id) {
+    fetchedCapture = { id, due: 0, tries: 0 };
+    showOnly(undefined, "Looking for the capture…");
   }
+  const state = fetchedCapture;
+  if (Date.now() < state.due) return;
+  state.due = Infinity;
+  const capture = await ask(`page/capture?${new URLSearchParams({ id })}`, CAPTURE_PATIENCE_MILLIS);
+  state.capture = capture ?? state.capture;
+  state.due = Date.now() + POLL_MILLIS * (capture ? 2 ** state.tries++ : 2);
+  if (state !== fetchedCapture) return;
+  if (!state.capture) {
+    return showOnly(undefined, "No capture of this event was found. The oldest captures make room for new ones.");
+  }
+  showOnly("capture");
+  capturePanel.show(state.capture);
+  showList();
+}
+
+async function showPlace() {
+  const { channel, span = "", alert } = place();
+  if (alert === undefined) fetchedCapture = { id: "", due: 0, tries: 0 };
+  showList();
+  // Not awaited: a long search must not stop the page from saying that the service has gone.
+  if (alert !== undefined) showCapture(alert);
+  else if (channel !== undefined) await showChannel(channel, Object.hasOwn(SPANS, span) ? span : "10 min");
 }
 
 /** @param {Tone} tone @param {string} word @param {string} warning empty while what is shown is current */
@@ -125,7 +139,7 @@ function showLink(tone, word, warning) {
 
 async function poll() {
   /** @type {{ready: boolean, channels: Row[]} | undefined} */
-  const fleet = await ask("page/channels").catch(() => undefined);
+  const fleet = await ask("page/channels");
   if (!fleet) {
     const since = heardAt ? ` since ${CLOCK.name(heardAt)}` : "";
     showLink("alarm", "Disconnected", `No answer from Ergoscope${since}. What you see is out of date. Trying again…`);
@@ -135,21 +149,14 @@ async function poll() {
   heardAt = Date.now() / 1000;
   if (fleet.ready) showLink("good", "Live", "");
   else showLink("idle", "Not ready", "Ergoscope is starting, or waiting for Kafka. What you see may be out of date.");
-  /** @param {Row} row */
-  const rank = (row) => TONES.findIndex(([tone]) => tone === condition(row).tone);
-  const names = new Intl.Collator("en", { numeric: true });
-  rows = fleet.channels.sort((a, b) => rank(a) - rank(b) || names.compare(a.channel, b.channel));
-  showList();
-  await showChannel();
+  rows = fleet.channels;
+  await showPlace();
 }
 
 function keepPolling() {
   poll().finally(() => setTimeout(keepPolling, POLL_MILLIS));
 }
 
-filter.addEventListener("input", showList);
-addEventListener("hashchange", () => {
-  showList();
-  showChannel();
-});
+byId("filter").addEventListener("input", showList);
+addEventListener("hashchange", showPlace);
 keepPolling();

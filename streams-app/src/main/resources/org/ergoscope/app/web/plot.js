@@ -105,11 +105,33 @@ class Canvas {
     context.setLineDash([]);
   }
 
-  /** @param {Interval} across @param {Interval} up @param {string} paint */
+  /** At least a hair wide and high, so that an instant shows. @param {Interval} across @param {Interval} up @param {string} paint */
   rectangle([left, right], [bottom, top], paint) {
     const [x, y] = [Math.round(this.x(left)), Math.round(this.y(top))];
+    const [width, height] = [Math.round(this.x(right)) - x, Math.round(this.y(bottom)) - y];
     this.context.fillStyle = paint;
-    this.context.fillRect(x, y, Math.round(this.x(right)) - x, Math.round(this.y(bottom)) - y);
+    this.context.fillRect(x, y, width || 1.5 * this.hair, height || 1.5 * this.hair);
+  }
+
+  /** A line from bottom to top. @param {number} x @param {string} stroke @param {number[]} dash in hairs */
+  upright(x, stroke, dash = []) {
+    this.line(
+      this.scene.y.range.map((y) => [x, y]),
+      stroke,
+      1.2,
+      dash,
+    );
+  }
+
+  /** A dashed line from side to side, with its name. @param {number} y @param {string} name @param {string} stroke */
+  level(y, name, stroke) {
+    this.line(
+      this.scene.x.range.map((x) => [x, y]),
+      stroke,
+      1.2,
+      [6, 4],
+    );
+    this.note(name, this.box.left, this.y(y), stroke);
   }
 
   /** @param {string} text @param {number} x @param {number} y in pixels @param {string} paint */
@@ -131,21 +153,31 @@ function plotFont(scale = 1) {
 
 /** A uPlot that fills an element and shows one scene after another. Its scales run from 0 to 1 whatever the units. */
 class Plot {
-  /** @param {string} id @param {Curve[]} curves */
-  constructor(id, curves = []) {
+  /** @param {string} id */
+  constructor(id) {
     this.host = byId(id);
-    this.curves = curves;
+    /** @type {Curve[]} */
+    this.curves = [];
     this.tip = element("div", "tip");
     /** @type {Scene | undefined} */
     this.scene = undefined;
     /** @type {uPlot | undefined} */
     this.plot = undefined;
-    if (curves.length > 0) byId(`${id}-key`).append(...curves.flatMap(keyOf));
     new ResizeObserver(() => {
-      this.plot?.destroy();
-      this.plot = undefined;
+      this.discard();
       if (this.scene) this.show(this.scene);
     }).observe(this.host);
+  }
+
+  discard() {
+    this.plot?.destroy();
+    this.plot = undefined;
+  }
+
+  /** @param {Scene | undefined} scene @param {string} reason why there is none */
+  showOr(scene, reason) {
+    if (scene) this.show(scene);
+    else this.blank(reason);
   }
 
   /** Shows why there is no picture. @param {string} reason */
@@ -158,6 +190,12 @@ class Plot {
   show(scene) {
     this.scene = scene;
     delete this.host.dataset.blank;
+    const { curves = [] } = scene;
+    if (JSON.stringify(curves) !== JSON.stringify(this.curves)) {
+      this.curves = curves;
+      byId(`${this.host.id}-key`).replaceChildren(...curves.map(keyOf));
+      this.discard();
+    }
     if (this.host.clientWidth === 0) return;
     this.plot ??= this.create(scene);
     const axes = [scene.x, scene.y, scene.right];
@@ -189,19 +227,19 @@ class Plot {
       scene()[layer]?.(new Canvas(plot, scene()));
       ctx.restore();
     };
+    let leftWidth = 0;
+    /** @type {uPlot.Axis} */
+    const left = { ...axisOf(3, () => scene().y), size: (_, labels) => (leftWidth = uprightAxisWidth(labels)) };
     const options = {
       width: this.host.clientWidth,
       height: this.host.clientHeight,
-      padding: /** @type {uPlot.Padding} */ ([
-        0.5 * rem(),
-        first.right ? 0.3 * rem() : rem(),
-        0.3 * rem(),
-        0.3 * rem(),
-      ]),
+      padding: first.square
+        ? squarePadding(() => leftWidth)
+        : /** @type {uPlot.Padding} */ ([0.5 * rem(), first.right ? 0.3 * rem() : rem(), 0.3 * rem(), 0.3 * rem()]),
       legend: { show: false },
       cursor: { y: this.curves.length === 0, points: { show: false }, drag: { x: false, y: false } },
       scales: { x: unitScale, y: unitScale },
-      axes: [axisOf(2, () => scene().x), axisOf(3, () => scene().y)].concat(
+      axes: [axisOf(2, () => scene().x, first.square), left].concat(
         first.right ? [axisOf(1, () => scene().right ?? first.y)] : [],
       ),
       series: [{}, ...this.curves.map(seriesOf)],
@@ -227,13 +265,38 @@ class Plot {
   }
 }
 
+/** The room for the bottom axis's ticks, and for any axis's name. */
+const TICKS_REMS = 1.45;
+const LABEL_REMS = 1.15;
+
+/** @param {string[] | undefined} labels */
+function uprightAxisWidth(labels) {
+  return 0.8 * rem() + widthOf(labels ?? []);
+}
+
+/**
+ * Padding that makes the area within the axes the largest square that fits, in the middle of its element.
+ * @param {() => number} leftWidth of the left axis's ticks @returns {uPlot.Padding}
+ */
+function squarePadding(leftWidth) {
+  const least = [0.4, 0.7, 0.2, 0.1].map((rems) => rems * rem());
+  /** @type {(plot: uPlot, side: number) => number} */
+  const pad = ({ width, height }, side) => {
+    const wider = width - leftWidth() - least[1] - least[3] - (height - TICKS_REMS * rem() - least[0] - least[2]);
+    return least[side] + Math.max(0, side % 2 === 1 ? wider : -wider) / 2;
+  };
+  return [pad, pad, pad, pad];
+}
+
 /** @param {1 | 2 | 3} side right, bottom or left @param {() => Axis} current @returns {uPlot.Axis} */
-function axisOf(side, current) {
+function axisOf(side, current, square = false) {
   const across = side === 2;
+  /** @param {uPlot} plot */
+  const lengthOf = ({ width, height }) => (across ? (square ? Math.min(width, height + rem()) : width) : height);
   /** @param {uPlot} plot */
   const ticks = (plot) => {
     const { range, ticks = roundTicks } = current();
-    const length = (across ? plot.width : plot.height) - 4 * rem();
+    const length = lengthOf(plot) - 4 * rem();
     return ticks(range, length / (rem() * (across ? 3.4 + plot.width / rem() / 20 : 2)));
   };
   return {
@@ -243,16 +306,16 @@ function axisOf(side, current) {
     font: plotFont(),
     labelFont: plotFont(),
     label: current().label,
-    labelSize: 1.15 * rem(),
+    labelSize: LABEL_REMS * rem(),
     gap: 0.15 * rem(),
     space: 1,
-    size: (_, labels) => (across ? 1.45 * rem() : 0.8 * rem() + widthOf(labels ?? [])),
+    size: (_, labels) => (across ? TICKS_REMS * rem() : uprightAxisWidth(labels)),
     grid: { show: side !== 1, stroke: colour("grid"), width: 1 },
     ticks: { stroke: colour("line"), width: 1, size: 0.25 * rem() },
     splits: (plot) => ticks(plot).map((tick) => within(current().range, tick)),
     values(plot, places) {
       const labels = (current().labels ?? tickLabels)(ticks(plot));
-      return across ? thinned(labels, (places[1] - places[0]) * (plot.width - 6 * rem())) : labels;
+      return across ? thinned(labels, (places[1] - places[0]) * (lengthOf(plot) - 6 * rem())) : labels;
     },
   };
 }
@@ -269,5 +332,5 @@ function seriesOf({ ink, width, dashed, filled }) {
 function keyOf({ name, ink, dashed, filled }) {
   const swatch = element("i", `swatch ${dashed ? "dashed" : filled ? "filled" : ""}`);
   swatch.style.color = colour(ink);
-  return [swatch, name];
+  return element("span", "", swatch, name);
 }

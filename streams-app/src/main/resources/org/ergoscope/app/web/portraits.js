@@ -84,13 +84,13 @@ function nearestCell(centres, x, y) {
 /**
  * The scenes of the baseline, the present and their difference. Each measure is coloured against its own peak, so a
  * quiet point and a wide cycle can be seen together.
- * @param {Status} status @param {number} delay in seconds
- * @param {(Flow | undefined)[]} flows of the baseline and the present
- * @param {Interval} [previous] the range that was last shown
+ * @param {(Trace | undefined)[]} traces of the baseline and the present
+ * @param {string | undefined} unit @param {number} delay in seconds
+ * @param {{flows?: (Flow | undefined)[], centres?: number[][], previous?: Interval}} extras the flows of the two, the
+ *     mesh's cells in this plane, and the range that was last shown
  * @returns {Scene[]}
  */
-function portraitScenes({ waveform, unit, observables, pictures }, delay, flows, previous) {
-  const traces = [pictures?.waveform, waveform];
+function portraitScenes(traces, unit, delay, { flows = [], centres = [], previous } = {}) {
   const clouds = traces.map((trace) => delayVectors(trace, delay));
   const range = steadyRange(clouds.flat(2), previous);
   const width = Math.max(...clouds.map((points, i) => bandwidth(points, range, latticeStep(traces[i]))));
@@ -106,11 +106,10 @@ function portraitScenes({ waveform, unit, observables, pictures }, delay, flows,
       .map((gain) => gain * Math.min(1, 1.5 * Math.abs(gain))),
   ];
   const ticks = () => roundTicks(range, 7);
-  // Only one observable's own delay coordinates are the portrait's plane.
-  const centres = observables.length === 1 && pictures?.delay === delay ? pictures.centres : [];
   return images.map((values, i) => ({
     x: { ...signalAxis("x(t)", unit, range), ticks },
     y: { ...signalAxis(`x(t − ${duration(delay)})`, unit, range), ticks },
+    square: true,
     over(canvas) {
       paintBins(canvas, values);
       if (flows[i]) paintFlow(canvas, flows[i]);

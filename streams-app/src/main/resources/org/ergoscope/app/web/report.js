@@ -26,21 +26,36 @@ function timelineOf({ moments }) {
 }
 
 /** @param {Recorded} channel */
+function scoresOf({ trend }) {
+  return known(extremesOf(trend, "score").high);
+}
+
+/** @param {Recorded} channel */
 function raisedIn({ events }) {
   return events.filter(({ state }) => state === "raised");
 }
 
 /** @param {Recorded} channel @param {Status} last @returns {[Tone, string]} */
 function verdictOn(channel, last) {
-  const [first, ...more] = raisedIn(channel);
-  if (!first) {
-    return known(channel.history.score).length > 0
-      ? ["good", "No alert was raised."]
+  const raised = raisedIn(channel);
+  /** @param {string} wanted @param {string} noun */
+  const tally = (wanted, noun) => {
+    const times = channel.events.filter(({ type }) => type === wanted).length;
+    return times === 0 ? "" : ` ${count(times)} ${noun}${times > 1 ? "s are" : " is"} listed below.`;
+  };
+  const others = tally("alert_update", "update") + tally("transient", "transient");
+  if (raised.length === 0) {
+    return scoresOf(channel).length > 0
+      ? ["good", `No alert was raised.${others}`]
       : ["idle", `The recording ended before a baseline was learnt. ${last.message}`];
   }
+  const tone = toneOf(raised.map(({ kind = "" }) => kind));
+  const first = raised.find(({ kind = "" }) => toneOf([kind]) === tone) ?? raised[0];
   const when = timelineOf(channel).name(epochSeconds(first.time));
-  const lead = more.length > 0 ? `${count(more.length + 1)} alerts are listed below. The first` : "One alert";
-  return ["alarm", `${lead}, at ${when}: ${first.message}`];
+  const which = first === raised[0] ? "The first" : "The first critical one";
+  const one = tone === "alarm" ? "One alert" : "One warning";
+  const lead = raised.length > 1 ? `${count(raised.length)} alerts are listed below. ${which}` : one;
+  return [tone, `${lead}, at ${when}: ${first.message}${others}`];
 }
 
 /** The moment to open on: the middle of the first alert if it cleared, or else the end. @param {Recorded} channel */
@@ -65,7 +80,7 @@ function showRecorded() {
   const channel = recorded[choice.selectedIndex];
   const last = channel.moments[channel.moments.length - 1].status;
   const [tone, verdict] = verdictOn(channel, last);
-  const highest = Math.max(...known(channel.history.score));
+  const highest = Math.max(...scoresOf(channel));
   document.title = `${channel.channel} · Ergoscope report`;
   byId("verdict").className = `verdict tone-${tone}`;
   write(byId("verdict-name"), channel.channel);
@@ -75,7 +90,7 @@ function showRecorded() {
     dotted([
       channel.source,
       `${count(last.sample)} samples over ${timelineOf(channel).name(epochSeconds(last.time))}`,
-      highest >= 0 && `highest drift score ${highest.toFixed(2)}, against a threshold of 1`,
+      highest >= 0 && `highest score ${highest.toFixed(2)}, against a threshold of 1`,
     ]),
   );
   slider.max = `${channel.moments.length - 1}`;

@@ -13,6 +13,13 @@ function element(tag, classes, ...children) {
   return made;
 }
 
+/** @param {string} address @param {string} text */
+function hyperlink(address, text) {
+  const link = element("a", "", text);
+  link.setAttribute("href", address);
+  return link;
+}
+
 /** @type {WeakMap<HTMLElement, string>} */
 const shownFrom = new WeakMap();
 
@@ -130,14 +137,29 @@ function badge(tone, text) {
 /** Seconds without new samples after which a channel is no longer shown as watched. */
 const QUIET_SECONDS = 60;
 
+/** Alerts are critical unless all are of a kind that only warns. @param {string[]} kinds @returns {Tone} */
+function toneOf(kinds) {
+  return kinds.every((kind) => WARNING_KINDS.includes(kind)) ? "warning" : "alarm";
+}
+
+/** @param {{state: string}} channel */
+function isScored({ state }) {
+  return !["learning", "off", "paused"].includes(state);
+}
+
 /**
  * A channel's state as the operator should read it.
  * @param {Row} row
  * @returns {{tone: Tone, text: string}}
  */
 function condition({ state, alerts, progress, quiet }) {
-  if (alerts.length > 0) return { tone: "alarm", text: `Alerting: ${alerts.map(words).join(", ").toLowerCase()}` };
+  if (alerts.length > 0) {
+    const tone = toneOf(alerts);
+    const lead = state === "paused" ? "Paused in alert" : tone === "alarm" ? "Alerting" : "Warning";
+    return { tone, text: `${lead}: ${alerts.map(words).join(", ").toLowerCase()}` };
+  }
+  if (state === "off" || state === "paused") return { tone: "idle", text: words(state) };
   if (quiet >= QUIET_SECONDS) return { tone: "idle", text: `No samples for ${duration(quiet)}` };
   if (state === "learning") return { tone: "learning", text: `Learning ${Math.floor(100 * progress)} %` };
-  return { tone: state === "watching" ? "good" : "idle", text: words(state) };
+  return { tone: state === "watching" ? "good" : state === "settling" ? "learning" : "idle", text: words(state) };
 }

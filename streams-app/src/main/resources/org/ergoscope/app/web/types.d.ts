@@ -2,7 +2,7 @@
 
 type Point = [number, number];
 type Interval = [number, number];
-type Tone = "good" | "alarm" | "learning" | "idle";
+type Tone = "good" | "alarm" | "warning" | "learning" | "idle";
 
 // What Board and Report write. The Java records of the event package describe the fields.
 
@@ -14,7 +14,12 @@ interface Summary {
   frequency: number;
 }
 
-interface Trace {
+/** The alert kinds whose severity is `warning`. Document writes it before the scripts. */
+declare const WARNING_KINDS: string[];
+
+type Trace = PackedTrace | { rate: number; samples: number[] };
+
+interface PackedTrace {
   rate: number;
   offset: number;
   scale: number;
@@ -30,9 +35,22 @@ interface Pictures {
   delay: number;
   lag: number;
   centres: number[][];
-  waveform: Trace;
+  waveform: PackedTrace;
   baseline: Counts;
   present: Counts;
+}
+
+interface Mode {
+  frequency: number;
+  growth_rate: number | null;
+  growth_rate_low: number | null;
+  growth_rate_high: number | null;
+}
+
+interface Margin {
+  baseline_growth_rate?: number;
+  trend?: number;
+  time_to_onset?: number;
 }
 
 interface Row {
@@ -41,6 +59,11 @@ interface Row {
   progress: number;
   score: number;
   alerts: string[];
+  unit?: string;
+  present?: Summary;
+  margin?: Margin;
+  mode?: Mode | null;
+  last_alert?: { id: string; time: string; kind: string } | null;
   /** Seconds since the channel's last new sample. */
   quiet: number;
 }
@@ -52,18 +75,22 @@ interface Status extends Omit<Row, "quiet"> {
   regime?: string;
   setpoint?: string;
   observables: string[];
-  unit?: string;
   rate: number;
   missing: number;
   gaps: number;
   repeats: number;
   baseline?: Summary;
-  present?: Summary;
-  waveform?: Trace;
+  waveform?: PackedTrace;
+  transients: number;
+  drift?: Record<string, number>;
+  spectrum?: Record<"frequencies" | "baseline" | "present", number[]>;
+  modes?: Mode[];
   pictures?: Pictures;
 }
 
 interface ChannelEvent {
+  id: string;
+  channel: string;
   type: string;
   time: string;
   sample: number;
@@ -77,7 +104,20 @@ interface ChannelEvent {
   wasserstein?: number;
   unit?: string;
   onset?: number;
+  duration?: number;
+  peak?: number;
+  count?: number;
 }
+
+interface Capture {
+  event: ChannelEvent;
+  observable: string;
+  unit?: string;
+  /** Times are seconds from the onset, and values are little-endian floats in base64. */
+  runs: { sample: number; time: number; rate: number; values: string }[];
+}
+
+type JoinedRuns = ReturnType<typeof joinRuns>;
 
 interface Flow {
   delay: number;
@@ -90,19 +130,25 @@ interface Model {
   sample: number;
   valid: boolean;
   reason?: string;
+  kind?: string;
+  modes?: Mode[];
   frequency: number;
   quality: Record<string, number | undefined>;
   baseline_distance?: number;
   flow?: Flow;
 }
 
-type Figure =
-  "score" | "occupation" | "transitions" | "frequency" | "harmonics" | `signal_${"mean" | "rms" | "frequency"}`;
+type Extremes = Record<"low" | "high", (number | null)[]>;
+
+interface Trend {
+  time: number[];
+  figures: Record<string, Extremes>;
+}
 
 interface Past {
-  history: Record<"time" | "sample", number[]> & Record<Figure, (number | null)[]>;
+  trend: Trend;
   events: ChannelEvent[];
-  earlier_events: number;
+  left_out: number;
 }
 
 interface View extends Past {
@@ -143,6 +189,8 @@ interface Scene {
   x: Axis;
   y: Axis;
   right?: Axis;
+  square?: boolean;
+  curves?: Curve[];
   /** The values along x, then those of each curve. */
   data?: (number | null)[][];
   under?(canvas: Canvas): void;
@@ -154,5 +202,5 @@ interface Scene {
 /** How times are written: by the clock on the page, and from the recording's start in a report. */
 interface Timeline {
   name(seconds: number): string;
-  axis(times: number[]): Axis;
+  axis(times: Interval): Axis;
 }

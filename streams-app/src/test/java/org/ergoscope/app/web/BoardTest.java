@@ -9,21 +9,39 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Random;
 import org.ergoscope.app.event.AlertState;
 import org.ergoscope.app.event.FitRequest.Cause;
 import org.ergoscope.app.event.Json;
+import org.ergoscope.app.history.HistoryStore;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BoardTest {
     private static final ObjectMapper MAPPER = new ObjectMapper();
+    private static final int MAX_CHANNELS = 200;
     private static final String CHANNEL = "vf6/id";
 
     private Instant now = Instant.EPOCH;
-    private final Board board = new Board(() -> now);
+    private HistoryStore history;
+    private Board board;
+
+    @BeforeEach
+    void open(@TempDir Path folder) {
+        history = new HistoryStore(folder);
+        board = new Board(history, () -> now, MAX_CHANNELS);
+    }
+
+    @AfterEach
+    void close() throws IOException {
+        history.close();
+    }
 
     @Test
     void aChannelIsListedFromItsFirstStatusAndKeepsTheEventsThatCameBefore() throws IOException {
@@ -35,7 +53,8 @@ class BoardTest {
 
         assertThat(rows().at("/0/state").asText()).isEqualTo("alerting");
         assertThat(view().at("/events/0/state").asText()).isEqualTo("raised");
-        assertThat(view().at("/history/score/0").asDouble()).isEqualTo(1.5);
+        assertThat(rows().at("/0/last_alert/kind").asText()).isEqualTo("regime_change");
+        assertThat(past().at("/trend/figures/score/high/0").asDouble()).isEqualTo(1.5);
     }
 
     @Test
@@ -46,7 +65,8 @@ class BoardTest {
         }
 
         assertThat(view().get("events")).hasSize(1);
-        assertThat(view().at("/history/time")).hasSize(1);
+        assertThat(past().at("/trend/time")).hasSize(1);
+        assertThat(past().get("events")).hasSize(1);
     }
 
     @Test
@@ -55,7 +75,7 @@ class BoardTest {
             board.accept(Json.status(status(CHANNEL, second, 0)));
         }
 
-        assertThat(view().at("/history/time")).map(JsonNode::asInt).containsExactly(10, 15, 16);
+        assertThat(past().at("/trend/time")).map(JsonNode::asInt).containsExactly(10, 15, 16);
     }
 
     @Test
@@ -82,28 +102,26 @@ class BoardTest {
     }
 
     @Test
-    void aLongRunKeepsOnlyItsLatestPointsAndEvents() throws IOException {
+    void aLongRunKeepsOnlyItsLatestEventsOnTheHeap() throws IOException {
         for (int second = 1; second <= 1000; second++) {
             board.accept(Json.status(status(CHANNEL, second, 0)));
             board.accept(Json.event(alert(CHANNEL, second, AlertState.RAISED)));
         }
 
         JsonNode view = view();
-        assertThat(view.at("/history/time")).hasSize(Board.MAX_POINTS);
-        assertThat(view.at("/history/time/0").asInt()).isEqualTo(1001 - Board.MAX_POINTS);
         assertThat(view.get("events")).hasSize(Board.MAX_EVENTS);
-        assertThat(view.get("earlier_events").asInt()).isEqualTo(1000 - Board.MAX_EVENTS);
+        assertThat(view.get("left_out").asInt()).isEqualTo(1000 - Board.MAX_EVENTS);
     }
 
     @Test
     void theChannelLongestUnheardOfMakesRoom() throws IOException {
-        for (int i = 0; i < Board.MAX_CHANNELS; i++) {
+        for (int i = 0; i < MAX_CHANNELS; i++) {
             board.accept(Json.status(status("stand/" + i, 1, 0)));
         }
         board.accept(Json.status(status("stand/0", 2, 0)));
         board.accept(Json.status(status(CHANNEL, 2, 0)));
 
-        assertThat(rows()).hasSize(Board.MAX_CHANNELS);
+        assertThat(rows()).hasSize(MAX_CHANNELS);
         assertThat(board.channel("stand/0")).isPresent();
         assertThat(board.channel("stand/1")).isEmpty();
     }
@@ -142,6 +160,10 @@ class BoardTest {
 
     private JsonNode rows() throws IOException {
         return MAPPER.readTree(board.channels(true)).get("channels");
+    }
+
+    private JsonNode past() throws IOException {
+        return MAPPER.readTree(board.history(CHANNEL, 600).orElseThrow());
     }
 
     private JsonNode view() throws IOException {

@@ -55,10 +55,10 @@ class ReportTest {
         }
 
         JsonNode channel = data().get(0);
-        assertThat(channel.at("/history/score"))
+        assertThat(channel.at("/trend/figures/score/high"))
                 .hasSizeBetween(Report.MAX_POINTS / 2, Report.MAX_POINTS)
                 .anyMatch(score -> score.asDouble() == 3);
-        assertThat(channel.at("/history/time/0").asInt()).isLessThan(10);
+        assertThat(channel.at("/trend/time/0").asInt()).isLessThan(10);
         List<Integer> moments = channel.get("moments").findValues("sample").stream()
                 .map(sample -> sample.asInt() / 1000)
                 .toList();
@@ -88,12 +88,13 @@ class ReportTest {
     }
 
     @Test
-    void everyStatisticHasItsHistoryAndItsCurve() throws IOException {
+    void everyStatisticHasItsHistory() throws IOException {
         report.accept(Json.status(status(CHANNEL, 1, 0.5)));
 
         for (String statistic : ChannelStatus.STATISTICS) {
-            assertThat(data().at("/0/history/" + statistic + "/0").asDouble()).isEqualTo(0.25);
-            assertThat(html()).contains("{ name: \"" + statistic + "\", ink: ");
+            assertThat(data().at("/0/trend/figures/score_" + statistic + "/high/0")
+                            .asDouble())
+                    .isEqualTo(0.25);
         }
     }
 

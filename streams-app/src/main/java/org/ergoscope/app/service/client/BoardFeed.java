@@ -1,6 +1,7 @@
 package org.ergoscope.app.service.client;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -29,6 +30,7 @@ public final class BoardFeed implements AutoCloseable {
     private final String statusTopic;
     private final KafkaConsumer<String, byte[]> consumer;
     private final Map<TopicPartition, Long> endsAtStart;
+    private final Map<TopicPartition, Long> lastOffsets = new HashMap<>();
     private final Thread thread = new Thread(this::run, "ergoscope-board");
 
     /** Starts reading. Events that are committed from now on also go to {@code news}. */
@@ -37,7 +39,7 @@ public final class BoardFeed implements AutoCloseable {
         this.news = news;
         statusTopic = cluster.name(Topic.STATUS);
         consumer = cluster.consumer(Topic.STATUS, Topic.ALERTS, Topic.BASELINES, Topic.MODELS);
-        endsAtStart = consumer.endOffsets(consumer.assignment());
+        endsAtStart = new HashMap<>(consumer.endOffsets(consumer.assignment()));
         endsAtStart.forEach((partition, end) -> {
             if (!partition.topic().equals(statusTopic) && end > HISTORY) {
                 consumer.seek(partition, end - HISTORY);
@@ -68,15 +70,28 @@ public final class BoardFeed implements AutoCloseable {
     }
 
     private void take(ConsumerRecord<String, byte[]> record) {
+        boolean live = isLive(record);
         if (record.value() == null) {
             board.forget(String.valueOf(record.key()));
+            // A deletion that is read again at a start may be older than the history that is there.
+            if (live) {
+                board.forgetHistory(String.valueOf(record.key()));
+            }
             return;
         }
         board.accept(record.value());
-        if (!record.topic().equals(statusTopic)
-                && record.offset()
-                        >= endsAtStart.getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L)) {
+        if (live && !record.topic().equals(statusTopic)) {
             news.accept(record.value());
         }
+    }
+
+    /** Whether it came after the start, as all does on a topic that was deleted and made again meanwhile. */
+    private boolean isLive(ConsumerRecord<String, byte[]> record) {
+        TopicPartition partition = new TopicPartition(record.topic(), record.partition());
+        Long before = lastOffsets.put(partition, record.offset());
+        if (before != null && before >= record.offset()) {
+            endsAtStart.remove(partition);
+        }
+        return record.offset() >= endsAtStart.getOrDefault(partition, 0L);
     }
 }

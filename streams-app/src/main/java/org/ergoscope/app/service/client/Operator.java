@@ -17,8 +17,8 @@ import org.ergoscope.app.service.cluster.Cluster;
 import org.ergoscope.app.service.cluster.Failures;
 import org.ergoscope.app.service.cluster.Topic;
 import org.ergoscope.app.service.cluster.Topics;
-import org.ergoscope.app.service.topology.Order;
-import org.ergoscope.app.service.topology.Order.Answer;
+import org.ergoscope.app.service.command.Order;
+import org.ergoscope.app.service.command.Order.Answer;
 import org.jspecify.annotations.Nullable;
 
 /** What an operator asks of the service, through Kafka. */

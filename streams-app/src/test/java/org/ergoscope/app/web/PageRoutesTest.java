@@ -1,64 +1,63 @@
 package org.ergoscope.app.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.Socket;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.zip.GZIPInputStream;
 import org.ergoscope.app.event.Json;
+import org.ergoscope.app.history.HistoryStore;
+import org.ergoscope.app.http.HttpEndpoint;
 import org.ergoscope.app.metrics.Published;
 import org.ergoscope.app.metrics.ServiceMetrics;
 import org.ergoscope.app.settings.Settings;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
-class WebServerTest {
+class PageRoutesTest {
     private static final HttpClient CLIENT = HttpClient.newHttpClient();
 
-    private final Board board = new Board();
     private final ServiceMetrics metrics = new ServiceMetrics();
     private final AtomicBoolean ready = new AtomicBoolean();
-    private WebServer server;
+    private HistoryStore history;
+    private Board board;
+    private HttpEndpoint server;
 
     @BeforeEach
-    void start() throws IOException {
-        server = startOn(0);
+    void start(@TempDir Path folder) throws IOException {
+        history = new HistoryStore(folder);
+        board = new Board(history);
+        server = new HttpEndpoint(
+                Settings.DEFAULTS.with("http.port", "0"), folder, PageRoutes.of(board, metrics, ready::get));
     }
 
     @AfterEach
-    void stop() {
+    void stop() throws IOException {
         server.close();
         metrics.close();
-    }
-
-    @Test
-    void itListensOnLoopbackUnlessToldOtherwise() {
-        assertThat(WebSettings.HOST.fallback()).isEqualTo("127.0.0.1");
-        assertThat(server.uri()).hasToString("http://127.0.0.1:" + server.port() + "/");
+        history.close();
     }
 
     @Test
     void itIsAliveAtOnceAndReadyWhenTheServiceIs() throws Exception {
         assertThat(get("healthz").statusCode()).isEqualTo(200);
         assertThat(get("readyz").statusCode()).isEqualTo(503);
-        assertThat(get("metrics").body()).contains("\nergoscope_ready 0.0\n");
 
         ready.set(true);
 
         assertThat(get("readyz").statusCode()).isEqualTo(200);
-        assertThat(get("metrics").body()).contains("\nergoscope_ready 1.0\n");
     }
 
     @Test
@@ -97,6 +96,10 @@ class WebServerTest {
         assertThat(new ObjectMapper().readTree(json).at("/status/channel").asText())
                 .isEqualTo(name);
         assertThat(get("page/channel?name=other").statusCode()).isEqualTo(404);
+        assertThat(get("page/history?seconds=60&name=" + URLEncoder.encode(name, StandardCharsets.UTF_8))
+                        .body())
+                .contains("\"time\":[1.0]");
+        assertThat(get("page/history?seconds=soon&name=other").statusCode()).isEqualTo(400);
         assertThat(get("page/channel").statusCode()).isEqualTo(400);
     }
 
@@ -106,26 +109,6 @@ class WebServerTest {
         assertThat(send("DELETE", "").statusCode()).isEqualTo(405);
         assertThat(send("HEAD", "healthz").statusCode()).isEqualTo(200);
         assertThat(get("metrics/more").statusCode()).isEqualTo(404);
-    }
-
-    @Test
-    void aStalledClientHoldsUpNoOther() throws Exception {
-        try (Socket stalled = new Socket(server.uri().getHost(), server.port())) {
-            stalled.getOutputStream().write("GET /met".getBytes(StandardCharsets.UTF_8));
-
-            assertThat(get("healthz").statusCode()).isEqualTo(200);
-        }
-    }
-
-    @Test
-    void aTakenPortGivesOneClearLine() {
-        assertThatIOException()
-                .isThrownBy(() -> startOn(server.port()))
-                .withMessage("HTTP port %d on 127.0.0.1 is already in use; choose another with --port.", server.port());
-    }
-
-    private WebServer startOn(int port) throws IOException {
-        return WebServer.start(Settings.DEFAULTS.with("http.port", Integer.toString(port)), board, metrics, ready::get);
     }
 
     private HttpResponse<String> get(String route) throws IOException, InterruptedException {

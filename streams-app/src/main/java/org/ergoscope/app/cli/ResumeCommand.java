@@ -1,0 +1,24 @@
+package org.ergoscope.app.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(name = "resume", description = "Judges a paused channel again, or with 'STAND/*' a whole stand.")
+final class ResumeCommand implements Callable<Integer> {
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Mixin
+    private ChannelTarget target = new ChannelTarget();
+
+    @Override
+    public Integer call() throws IOException {
+        target.order(spec.commandLine().getOut(), "resume", null, null);
+        return 0;
+    }
+}

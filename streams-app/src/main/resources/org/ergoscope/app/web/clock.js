@@ -1,0 +1,43 @@
+// Times by the viewer's clock, for the live page.
+
+const HOUR = 3600;
+const DAY = 24 * HOUR;
+
+/** Steps between the ticks of a clock, in seconds. */
+const CLOCK_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, ...[1, 2, 3, 6, 12].map((n) => n * HOUR)];
+
+/** @param {number} seconds since the epoch */
+function clockTime(seconds) {
+  return new Date(1000 * seconds).toLocaleTimeString("en-GB");
+}
+
+/** The date at midnight and wherever ticks are days apart, and otherwise the time. @param {number} tick @param {number} step */
+function clockLabel(tick, step) {
+  const time = clockTime(tick);
+  // Half a day on, so that a change to summer time within the axis cannot give the day before.
+  const date = new Date(1000 * (tick + DAY / 2)).toLocaleDateString("en-GB", { day: "numeric", month: "short" });
+  if (step < 60) return time;
+  return step >= DAY || time === "00:00:00" ? date : time.slice(0, 5);
+}
+
+/** @type {Timeline} */
+const CLOCK = {
+  name(seconds) {
+    const date = new Date(1000 * seconds);
+    const today = date.toDateString() === new Date().toDateString();
+    return today ? clockTime(seconds) : `${date.toLocaleDateString("sv")} ${clockTime(seconds)}`;
+  },
+  axis([start, last]) {
+    const first = Math.min(start, last - 5);
+    const zone = 60 * new Date(1000 * last).getTimezoneOffset();
+    return {
+      range: [first, last],
+      ticks(_, most) {
+        const least = (1.2 * (last - first)) / most;
+        const step = CLOCK_STEPS.find((seconds) => seconds >= least) ?? DAY * Math.ceil(least / DAY);
+        return multiplesWithin([first - zone, last - zone], step).map((tick) => tick + zone);
+      },
+      labels: (ticks) => ticks.map((tick) => clockLabel(tick, ticks.length > 1 ? ticks[1] - ticks[0] : last - first)),
+    };
+  },
+};
