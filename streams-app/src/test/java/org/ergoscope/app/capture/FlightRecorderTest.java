@@ -106,16 +106,16 @@ class FlightRecorderTest {
                 .startsWith("time [s],\"'=I, \"\"d\"\" [A]\"\n-2.005," + value(10_000) + "\n")
                 .contains("\n0," + value(35_000) + "\n");
         try (Recording recording = Recording.open(file, ReadOptions.DEFAULTS, note -> {})) {
-            for (int first = 10_000; first < 49_000; first += 1000) {
-                Block block = recording.next(1000);
-                assertThat(block.values()[0])
-                        .isEqualTo(block(first, first + 1000).values()[0]);
-                assertThat(block.time())
-                        .isCloseTo(
-                                first / 10_000 * 1_000_000_000L + first % 10_000 * 1000L - 3_005_000_000L, within(10L));
+            int sample = 10_000;
+            for (Block block = recording.next(4096); block != null; block = recording.next(4096)) {
+                long sent = sample / 10_000 * 1_000_000_000L + sample % 10_000 * 1000L;
+                assertThat(block.time()).isCloseTo(sent - 3_005_000_000L, within(10L));
+                assertThat(block.values()[0]).isEqualTo(block(sample, sample + block.length()).values()[0]);
                 assertThat(block.rate()).isCloseTo(RATE, within(1e-3));
                 assertThat(block.unit()).isEqualTo("A");
+                sample += block.length();
             }
+            assertThat(sample).isEqualTo(49_000);
         }
     }
 
