@@ -3,19 +3,19 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, afterEach, test } from "node:test";
+import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { openBrowser } from "./browser.js";
 import { chooseVariables, hasData } from "./queries.js";
-import { dashboards, path, read } from "./repository.js";
-import { get, PATIENCE_MILLIS, Stack } from "./stack.js";
+import { dashboards, PROGRAM, read } from "./repository.js";
+import { get, Stack } from "./stack.js";
 
 const AWKWARD = { stand: "<img src=x onerror=alert(1)>", signal: '"q\\' };
 const NAME = `${AWKWARD.stand}/${AWKWARD.signal}`;
 const RATE = 10_000;
 const BLOCK = 2_000;
 const CHANGE = 60_000;
-const PLOTS = ["portrait-baseline", "portrait-present", "portrait-difference", "matrix", "drift", "waveform", "trend"];
+const PLOTS = ["portrait-baseline", "portrait-present", "portrait-difference", "matrix", "score", "waveform", "trend"];
 
 /** A noisy 230 Hz oscillation whose amplitude doubles at CHANGE. */
 const SIGNAL = (() => {
@@ -26,40 +26,8 @@ const SIGNAL = (() => {
 })();
 
 const stack = await Stack.start();
-const browser = await chromium.launch({
-  executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
-  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
-});
-const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-page.setDefaultTimeout(PATIENCE_MILLIS);
-
-/** @type {string[]} */
-const complaints = [];
-page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-page.on("pageerror", (error) => complaints.push(`${error.stack}`));
-page.on("dialog", (dialog) => complaints.push(`A dialog opened: ${dialog.message()}`) && dialog.dismiss());
-page.on("request", (request) => {
-  const { protocol, host } = new URL(request.url());
-  if (protocol !== "file:" && host !== stack.service) complaints.push(`It asked for ${request.url()}`);
-});
-
-// Text on a canvas cannot be read back, so each canvas notes what was written on it since it was last cleared.
-await page.addInitScript(() => {
-  const { clearRect, fillText } = CanvasRenderingContext2D.prototype;
-  /** @type {typeof clearRect} */
-  CanvasRenderingContext2D.prototype.clearRect = function (...area) {
-    this.canvas.dataset.text = "|";
-    clearRect.apply(this, area);
-  };
-  /** @type {typeof fillText} */
-  CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
-    this.canvas.dataset.text += `${text}|`;
-    fillText.call(this, text, ...place);
-  };
-});
-
-afterEach(() => assert.deepEqual(complaints.splice(0), []));
-after(() => Promise.all([browser.close(), stack.stop()]));
+const { page, complaints, shows, assertDrawn } = await openBrowser(stack.service);
+after(() => stack.stop());
 
 /** @param {string[]} values */
 function produce(values) {
@@ -78,26 +46,6 @@ function send(from, to) {
     values: SIGNAL.slice(index, index + BLOCK),
   });
   produce(starts.map((index) => JSON.stringify({ ...block(index), unit: "<b>A" })));
-}
-
-/** @param {string} selector @param {string | RegExp} hasText */
-function shows(selector, hasText) {
-  return page.locator(selector, { hasText }).first().waitFor();
-}
-
-/** Axes and grid are grey, so a canvas with colour in it shows data. */
-async function assertDrawn() {
-  for (const id of PLOTS) {
-    await page.locator(`#${id} canvas`).waitFor();
-    const coloured = await page.locator(`#${id} canvas`).evaluate((/** @type {HTMLCanvasElement} */ canvas) => {
-      const data = canvas.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height).data ?? [];
-      let pixels = 0;
-      for (let i = 0; i < data.length; i += 4)
-        pixels += Number(data[i + 3] > 60 && Math.abs(data[i] - data[i + 1]) > 50);
-      return pixels;
-    });
-    assert.ok(coloured > 50, `#${id} has ${coloured} coloured pixels`);
-  }
 }
 
 test("the page sees a channel with an awkward name learn, watch and alert", async () => {
@@ -120,7 +68,7 @@ test("the page sees a channel with an awkward name learn, watch and alert", asyn
   await shows("#events", /Regime change raised.*amplitude/);
   await shows("#readouts", "<b>A");
   await page.locator('#portrait-present canvas[data-text*="|7|"][data-text*="x(t) [<b>A]"]').waitFor();
-  await assertDrawn();
+  await assertDrawn(PLOTS);
   assert.equal(await page.locator("#name").textContent(), NAME);
   assert.equal(await page.locator("img, #readouts b").count(), 0);
 });
@@ -130,7 +78,7 @@ test("a demo thruster's alert comes with its fitted flow", async () => {
   await shows("#name", "sim-a/");
   await shows("#state", /^Alerting: regime change/);
   await shows("#portrait-present-key", "fitted flow");
-  await assertDrawn();
+  await assertDrawn(PLOTS);
   await page.locator("#matrix .u-over").hover();
   await shows("#matrix .tip", /→.*was/);
 });
@@ -195,7 +143,7 @@ test("the page says when the service has gone", async () => {
 test("a report shows the awkward name as text, and moves through the recording with no network", async () => {
   const [recording, report] = ["recording.csv", "report.html"].map((file) => join(stack.folder, file));
   writeFileSync(recording, SIGNAL.join("\n"));
-  execFileSync(path("ergoscope"), ["analyze", recording, `--rate=${RATE}`, `--channel=${NAME}`, `--report=${report}`]);
+  execFileSync(PROGRAM, ["analyze", recording, `--rate=${RATE}`, `--channel=${NAME}`, `--report=${report}`]);
   await page.context().setOffline(true);
   await page.goto(pathToFileURL(report).href);
 
@@ -204,7 +152,7 @@ test("a report shows the awkward name as text, and moves through the recording w
   await shows("#verdict-facts", /^column 1 of recording\.csv/);
   await shows("#verdict-text", /^One alert, at 6\.\d+ s/);
   await shows("#state", /^Alerting/);
-  await assertDrawn();
+  await assertDrawn(PLOTS);
   await page.locator("#moment").fill("0");
   await shows("#state", /^Learning/);
 });

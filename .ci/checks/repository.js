@@ -12,6 +12,9 @@ export function read(name) {
   return readFileSync(path(name), "utf8");
 }
 
+/** The command line under test. CHECKED_PROGRAM names another, such as an unpacked archive's. */
+export const PROGRAM = process.env.CHECKED_PROGRAM ?? path("ergoscope");
+
 /** @type {import("./grafana.d.ts").Dashboard[]} */
 export const dashboards = readdirSync(path("grafana/dashboards")).map((file) =>
   JSON.parse(read(`grafana/dashboards/${file}`)),

@@ -110,7 +110,8 @@ class FlightRecorderTest {
             for (Block block = recording.next(4096); block != null; block = recording.next(4096)) {
                 long sent = sample / 10_000 * 1_000_000_000L + sample % 10_000 * 1000L;
                 assertThat(block.time()).isCloseTo(sent - 3_005_000_000L, within(10L));
-                assertThat(block.values()[0]).isEqualTo(block(sample, sample + block.length()).values()[0]);
+                assertThat(block.values()[0])
+                        .isEqualTo(block(sample, sample + block.length()).values()[0]);
                 assertThat(block.rate()).isCloseTo(RATE, within(1e-3));
                 assertThat(block.unit()).isEqualTo("A");
                 sample += block.length();
