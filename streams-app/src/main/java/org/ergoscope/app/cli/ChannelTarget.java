@@ -12,7 +12,7 @@ import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.service.client.CaptureReader;
 import org.ergoscope.app.service.client.Operator;
 import org.ergoscope.app.service.cluster.Cluster;
-import org.ergoscope.app.service.topology.Order;
+import org.ergoscope.app.service.command.Order;
 import org.ergoscope.app.wire.ChannelName;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -3,20 +3,14 @@ package org.ergoscope.app.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.SecureRandom;
-import java.util.HexFormat;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.settings.Settings;
-import org.ergoscope.app.settings.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** The secret that every changing request carries. It has no {@code toString} that shows it. */
 final class AccessToken {
-    private static final int RANDOM_BYTES = 24;
-
     private final byte[] secret;
     private final String source;
 
@@ -32,10 +26,7 @@ final class AccessToken {
             return new AccessToken(given, "the setting http.token");
         }
         Path file = folder.resolve("token");
-        if (!Files.exists(file)) {
-            PrivateFiles.createOnce(file, (random() + "\n").getBytes(UTF_8));
-        }
-        return new AccessToken(TextFile.read(file).strip(), file.toString());
+        return new AccessToken(PrivateFiles.secret(file), file.toString());
     }
 
     /** Refuses, without showing it, a token that cannot stand in a header. */
@@ -45,12 +36,6 @@ final class AccessToken {
                     "The token in %s must be ASCII letters, digits or punctuation, with no spaces.".formatted(source));
         }
         return token;
-    }
-
-    private static String random() {
-        byte[] bytes = new byte[RANDOM_BYTES];
-        new SecureRandom().nextBytes(bytes);
-        return HexFormat.of().formatHex(bytes);
     }
 
     String source() {

@@ -1,5 +1,7 @@
 package org.ergoscope.app.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -10,12 +12,27 @@ import java.nio.file.attribute.AclEntry;
 import java.nio.file.attribute.AclEntryPermission;
 import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.AclFileAttributeView;
+import java.security.SecureRandom;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import org.ergoscope.app.settings.TextFile;
 
 /** Files in the data folder that only their owner may read. */
-final class PrivateFiles {
+public final class PrivateFiles {
+    private static final int SECRET_BYTES = 24;
+
     private PrivateFiles() {}
+
+    /** The secret that a file holds. If there is no such file, it is made with a random one. */
+    public static String secret(Path file) throws IOException {
+        if (!Files.exists(file)) {
+            byte[] random = new byte[SECRET_BYTES];
+            new SecureRandom().nextBytes(random);
+            createOnce(file, (HexFormat.of().formatHex(random) + "\n").getBytes(UTF_8));
+        }
+        return TextFile.read(file).strip();
+    }
 
     /** Writes a file whole or not at all. If another process was quicker, its file stays. */
     static void createOnce(Path file, byte[] content) throws IOException {

@@ -5,19 +5,76 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs after the archive is built, on what a user would unpack. */
 class DistributionIT {
-    @Test
-    void theArchiveRunsTheDemoOutsideTheCheckoutAndStopsCleanly(@TempDir Path folder)
-            throws IOException, InterruptedException {
-        Path home = Files.createDirectory(folder.resolve("my tools"));
-        Path temporary = Files.createDirectory(folder.resolve("temporary"));
+    @TempDir
+    private static Path folder;
+
+    private static Path home;
+
+    @BeforeAll
+    static void unpack() throws IOException {
+        home = Files.createDirectory(folder.resolve("my tools"));
         Tools.run(new ProcessBuilder("tar", "xzf", System.getProperty("archive"), "--strip-components=1")
                 .directory(home.toFile()));
+    }
+
+    @Test
+    void javaAloneRunsTheJar() throws IOException {
+        Path recording = Files.write(folder.resolve("run.txt"), Signals.lines());
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        String jar = home.resolve("ergoscope.jar").toString();
+
+        assertThat(Tools.run(new ProcessBuilder(
+                        java,
+                        "-jar",
+                        jar,
+                        "analyze",
+                        recording.toString(),
+                        "--rate=1e6",
+                        "--json",
+                        "--set=refit.enabled=false")))
+                .contains("\"regime_change\"");
+    }
+
+    @Test
+    void eachLibraryIsListedAndHasItsLicenceInItsJarOrBesideTheList() throws IOException {
+        List<String> listed = Files.readAllLines(home.resolve("licences/THIRD-PARTY.txt"));
+        String notices = Files.readString(home.resolve("licences/README.md"));
+        try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+            assertThat(jars.filter(jar -> !jar.getFileName().toString().startsWith("ergoscope")))
+                    .hasSizeGreaterThan(50)
+                    .allSatisfy(jar -> {
+                        String name = jar.getFileName().toString().replaceFirst("-\\d[^-]*(-\\d+)?\\.jar", "");
+                        String line = listed.stream()
+                                .filter(each -> each.contains(":" + name + ":"))
+                                .findFirst()
+                                .orElseThrow();
+                        String licences = line.substring(0, line.lastIndexOf(" ("));
+                        try (ZipFile zip = new ZipFile(jar.toFile())) {
+                            boolean inJar = zip.stream()
+                                    .anyMatch(entry -> entry.getName().contains("LICENSE"));
+                            boolean plain = !licences.matches(".*(GPL|General Public).*")
+                                    && (inJar || licences.contains("Apache"));
+                            assertThat(plain || notices.contains("`" + name + "`"))
+                                    .as(line)
+                                    .isTrue();
+                        }
+                    });
+        }
+    }
+
+    @Test
+    void theArchiveRunsTheDemoOutsideTheCheckoutAndStopsCleanly() throws IOException, InterruptedException {
+        Path temporary = Files.createDirectory(folder.resolve("temporary"));
         Path link = Files.createSymbolicLink(folder.resolve("ergoscope"), home.resolve("bin/ergoscope"));
         Path out = folder.resolve("out");
         Path err = folder.resolve("err");
