@@ -8,9 +8,14 @@
     </encoder>
   </appender>
   <logger name="org.ergoscope" level="WARN"/>
-  <!-- What is logged when the embedded broker ends the process. -->
-  <logger name="org.apache.kafka.server.fault.ProcessTerminatingFaultHandler" level="ERROR"/>
-  <logger name="org.apache.kafka.storage.internals.log.LogDirFailureChannel" level="ERROR"/>
+  <!-- What is logged when the embedded broker ends the process. It is told in one line of ours. -->
+  <appender name="faults" class="org.ergoscope.app.service.BrokerFaults"/>
+  <logger name="org.apache.kafka.server.fault.ProcessTerminatingFaultHandler" level="ERROR" additivity="false">
+    <appender-ref ref="faults"/>
+  </logger>
+  <logger name="org.apache.kafka.storage.internals.log.LogDirFailureChannel" level="ERROR" additivity="false">
+    <appender-ref ref="faults"/>
+  </logger>
   <root level="OFF">
     <appender-ref ref="stderr"/>
   </root>

@@ -11,13 +11,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
-/** One KRaft node, broker and controller, on the loopback address. */
+/** One KRaft node, broker and controller, on the loopback address. It may also let in other machines, with a password. */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
     private static final String CLUSTER_ID = "ZXJnb3Njb3BlLWJyb2tlcg";
@@ -37,6 +39,23 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** The same with some of Kafka's broker settings replaced, as for a secured node or one of several. */
     public static EmbeddedBroker start(Path folder, int port, Map<String, String> overrides) throws IOException {
+        return start(folder, port, settings -> settings.putAll(overrides));
+    }
+
+    /** The same with a second listener, for other machines. */
+    public static EmbeddedBroker start(Path folder, int port, RemoteAccess remote) throws IOException {
+        EmbeddedBroker broker = start(folder, port, remote::addListener);
+        try {
+            remote.storePassword(broker.address());
+            return broker;
+        } catch (IOException e) {
+            broker.close();
+            throw e;
+        }
+    }
+
+    private static EmbeddedBroker start(Path folder, int port, Consumer<Map<String, String>> changes)
+            throws IOException {
         int clients;
         int controller;
         try (ServerSocket first = listen(port);
@@ -45,7 +64,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             controller = second.getLocalPort();
         }
         Map<String, String> settings = settings(folder, clients, controller);
-        settings.putAll(overrides);
+        changes.accept(settings);
         try {
             KafkaConfig config = new KafkaConfig(settings, false);
             if (!Files.exists(folder.resolve("meta.properties"))) {
@@ -57,6 +76,21 @@ public final class EmbeddedBroker implements AutoCloseable {
         } catch (Exception e) {
             throw new IOException("The embedded broker could not start in " + folder + ": " + e.getMessage(), e);
         }
+    }
+
+    /**
+     * A broker that loses its disk, or meets another fatal fault, halts the whole process. This has it call {@code
+     * lastWords} first, and end with status 1.
+     */
+    public static void beforeHalt(Runnable lastWords) {
+        Exit.Procedure halt = (status, message) -> {
+            synchronized (EmbeddedBroker.class) {
+                lastWords.run();
+                Runtime.getRuntime().halt(1);
+            }
+        };
+        Exit.setHaltProcedure(halt);
+        Exit.setExitProcedure(halt);
     }
 
     /** What clients take as {@code bootstrap.servers}. */
@@ -108,6 +142,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("controller.listener.names", "CONTROLLER");
         settings.put("controller.quorum.voters", "1@" + address(controller));
         settings.put("auto.create.topics.enable", "false");
+        settings.put("log.message.timestamp.after.max.ms", Long.toString(Long.MAX_VALUE));
 
         settings.put("offsets.topic.replication.factor", "1");
         settings.put("offsets.topic.num.partitions", "1");
@@ -128,8 +163,9 @@ public final class EmbeddedBroker implements AutoCloseable {
 
         // A small and level footprint in the heap that it shares with the monitors, and on the disk.
         settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
-        settings.put("log.retention.check.interval.ms", "10000");
-        settings.put("log.segment.delete.delay.ms", "5000");
+        settings.put("log.retention.check.interval.ms", "1000");
+        settings.put("log.segment.delete.delay.ms", "1000");
+        settings.put("log.initial.task.delay.ms", "1000");
         settings.put("metadata.max.retention.bytes", Integer.toString(32 << 20));
         settings.put("metadata.log.segment.bytes", Integer.toString(16 << 20));
         settings.put("num.network.threads", "2");

@@ -49,6 +49,7 @@ final class ServiceOptions {
                 + service.tokenSource());
         err.println("  Kafka    " + service.cluster().servers() + ", topic "
                 + service.cluster().name(Topic.SAMPLES));
+        service.openedBroker().ifPresent(login -> err.println("           " + login));
         err.flush();
     }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class ModelMetrics implements MultiCollector {
     private final Map<String, Latest> channels = new ConcurrentHashMap<>();
     private final Clock clock;
-    private final List<Metric<Latest>> metrics;
+    private final List<ScrapedMetric<Latest>> metrics;
 
     private record Latest(
             long nanos,
@@ -25,15 +25,15 @@ final class ModelMetrics implements MultiCollector {
     ModelMetrics(Clock clock) {
         this.clock = clock;
         metrics = List.of(
-                Metric.of(
+                ScrapedMetric.of(
                         "ergoscope_model_age_seconds",
                         "Time since the latest model was fitted, valid or not.",
                         m -> (clock.monotonicTime() - m.nanos()) / 1e9),
-                Metric.of(
+                ScrapedMetric.of(
                         "ergoscope_model_valid",
                         "1 when the model's simulation matches the data.",
                         m -> m.valid() ? 1 : 0),
-                Metric.of(
+                ScrapedMetric.of(
                         "ergoscope_model_frequency_hertz", "The model's frequency, or 0 for none.", Latest::frequency),
                 quality(
                         "ergoscope_model_quality_ratio",
@@ -44,7 +44,7 @@ final class ModelMetrics implements MultiCollector {
                         "The model's relative error in frequency.",
                         "frequency_error"),
                 quality("ergoscope_model_rms_error_ratio", "The model's relative error in RMS.", "rms_error"),
-                Metric.of(
+                ScrapedMetric.of(
                         "ergoscope_model_baseline_distance_ratio",
                         "The relative distance of the model's velocity field from the baseline's.",
                         Latest::distance));
@@ -67,10 +67,10 @@ final class ModelMetrics implements MultiCollector {
 
     @Override
     public MetricSnapshots collect() {
-        return Metric.collect(metrics, channels);
+        return ScrapedMetric.collect(metrics, channels);
     }
 
-    private static Metric<Latest> quality(String name, String help, String field) {
-        return Metric.of(name, help, model -> model.quality().get(field));
+    private static ScrapedMetric<Latest> quality(String name, String help, String field) {
+        return ScrapedMetric.of(name, help, model -> model.quality().get(field));
     }
 }

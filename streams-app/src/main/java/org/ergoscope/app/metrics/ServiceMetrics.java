@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.Event;
@@ -41,7 +42,8 @@ public final class ServiceMetrics implements AutoCloseable {
     private final Timer fits;
     private final Counter fitFailures;
     private final Counter fitsShed;
-    private final Map<String, AtomicLong> lags = new ConcurrentHashMap<>();
+    private final Counter lost;
+    private final Map<String, Lag> lags = new ConcurrentHashMap<>();
 
     public ServiceMetrics() {
         this(Clock.SYSTEM);
@@ -66,6 +68,9 @@ public final class ServiceMetrics implements AutoCloseable {
                 .register(registry);
         fitsShed = Counter.builder("ergoscope.fits.shed")
                 .description("Refits skipped because a newer request replaced them.")
+                .register(registry);
+        lost = Counter.builder("ergoscope.lost.records")
+                .description("Records of samples that Kafka deleted before they were read.")
                 .register(registry);
         collections.bindTo(registry);
         new JvmMemoryMetrics().bindTo(registry);
@@ -109,15 +114,33 @@ public final class ServiceMetrics implements AutoCloseable {
         fitsShed.increment();
     }
 
-    /** Sets how many records wait for this instance's {@code monitor} or {@code fit} application. */
-    public void lag(String application, long records) {
-        lags.computeIfAbsent(application, this::lagGauge).set(records);
+    /** Sets how many records wait for this instance's {@code monitor} or {@code fit} application, and since when. */
+    public void lag(String application, long records, Duration waited) {
+        Lag lag = lags.computeIfAbsent(application, this::lagGauges);
+        lag.records().set(records);
+        lag.millis().set(waited.toMillis());
+    }
+
+    /** Counts records of samples that Kafka deleted before they were read. */
+    public void recordsLost(long records) {
+        lost.increment((double) records);
+    }
+
+    /** Sets how far a watched channel's times are ahead of this instance's clock. */
+    public void clockAhead(String channel, double seconds) {
+        channels.clockAhead(channel, seconds);
+    }
+
+    public void freeDisk(LongSupplier bytes) {
+        Gauge.builder("ergoscope.disk.free.bytes", bytes::getAsLong)
+                .description("Free space on the disk of the data folder.")
+                .register(registry);
     }
 
     /** Publishes what {@code /readyz} answers, which Prometheus's own {@code up} does not tell. */
     public void readiness(BooleanSupplier ready) {
         Gauge.builder("ergoscope.ready", () -> ready.getAsBoolean() ? 1 : 0)
-                .description("1 when the topics exist and processing has started.")
+                .description("1 when processing has started and its commits advance.")
                 .register(registry);
     }
 
@@ -147,12 +170,18 @@ public final class ServiceMetrics implements AutoCloseable {
         registry.close();
     }
 
-    private AtomicLong lagGauge(String application) {
-        AtomicLong records = new AtomicLong();
-        Gauge.builder("ergoscope.lag.records", records, AtomicLong::get)
+    private Lag lagGauges(String application) {
+        Lag lag = new Lag(new AtomicLong(), new AtomicLong());
+        Gauge.builder("ergoscope.lag.records", lag.records(), AtomicLong::get)
                 .description("Records that wait for this instance, by application.")
                 .tag("application", application)
                 .register(registry);
-        return records;
+        Gauge.builder("ergoscope.lag.seconds", lag.millis(), millis -> millis.get() / 1000.0)
+                .description("For how long the oldest of them has waited, to within a second.")
+                .tag("application", application)
+                .register(registry);
+        return lag;
     }
+
+    private record Lag(AtomicLong records, AtomicLong millis) {}
 }

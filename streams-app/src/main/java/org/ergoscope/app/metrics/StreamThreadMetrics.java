@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class StreamThreadMetrics implements MultiCollector {
     private static final Pattern THREAD = Pattern.compile("(.*?)(?:-[-0-9a-f]{36})?-StreamThread-(\\d+)");
 
-    private static final List<Metric<ObjectName>> METRICS = List.of(
+    private static final List<ScrapedMetric<ObjectName>> METRICS = List.of(
             metric("process_ratio", "The share of the thread's time spent on records.", "process-ratio", 1),
             metric("poll_ratio", "The share spent fetching records or waiting for them.", "poll-ratio", 1),
             metric("commit_ratio", "The share spent committing.", "commit-ratio", 1),
@@ -41,11 +41,11 @@ final class StreamThreadMetrics implements MultiCollector {
                 threads.put(Labels.of("client", name.group(1), "thread", name.group(2)), bean);
             }
         }
-        return Metric.collectLabelled(METRICS, threads);
+        return ScrapedMetric.collectLabelled(METRICS, threads);
     }
 
-    private static Metric<ObjectName> metric(String name, String help, String attribute, double factor) {
-        return Metric.of("kafka_stream_thread_" + name, help, bean -> read(bean, attribute, factor));
+    private static ScrapedMetric<ObjectName> metric(String name, String help, String attribute, double factor) {
+        return ScrapedMetric.of("kafka_stream_thread_" + name, help, bean -> read(bean, attribute, factor));
     }
 
     /** Null when the thread has ended since it was listed. */

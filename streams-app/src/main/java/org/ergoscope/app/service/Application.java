@@ -5,11 +5,11 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -19,6 +19,7 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.ThreadMetadata;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
@@ -42,6 +43,7 @@ final class Application implements AutoCloseable {
     private final KafkaStreams streams;
     private final KafkaStreamsMetrics meters;
     private final CompletableFuture<Void> started = new CompletableFuture<>();
+    private Set<TopicPartition> partitions = Set.of();
 
     /** An application that completes {@code failure} with an {@link IOException} when it cannot go on. */
     Application(
@@ -90,12 +92,17 @@ final class Application implements AutoCloseable {
         return started.isDone() && streams.state().isRunningOrRebalancing();
     }
 
-    /** The input partitions that this instance has now. */
-    Set<TopicPartition> partitions() {
-        return streams.metadataForLocalThreads().stream()
-                .flatMap(thread -> thread.activeTasks().stream())
-                .flatMap(task -> task.topicPartitions().stream())
-                .collect(Collectors.toSet());
+    /** The input partitions that this instance has. While its threads are changing, those that it had before count too. */
+    synchronized Set<TopicPartition> partitions() {
+        boolean running = streams.state() == KafkaStreams.State.RUNNING;
+        Set<ThreadMetadata> threads = streams.metadataForLocalThreads();
+        boolean settled = running
+                && !threads.isEmpty()
+                && threads.stream().allMatch(thread -> thread.threadState().equals("RUNNING"));
+        Set<TopicPartition> now = new HashSet<>(settled ? Set.of() : partitions);
+        threads.forEach(thread -> thread.activeTasks().forEach(task -> now.addAll(task.topicPartitions())));
+        partitions = Set.copyOf(now);
+        return partitions;
     }
 
     /** Leaves the group, so that another instance takes over at once. */
@@ -110,14 +117,15 @@ final class Application implements AutoCloseable {
         IOException fatal = null;
         if (has(cause, NewerStateException.class)) {
             fatal = new IOException(Failures.reason(cause) + ".", cause);
-        } else if (has(cause, OutOfMemoryError.class)) {
-            fatal = new IOException("Ergoscope ran out of memory. Give it more, as with JAVA_OPTS=-Xmx4g.", cause);
+        } else if (has(cause, Error.class)) {
+            fatal = Failures.fatal(cause);
+        } else if (has(cause, MissingSourceTopicException.class)) {
+            fatal = TopicWatch.inputDeleted("An input topic");
         } else if (has(cause, FencedInstanceIdException.class)) {
             fatal = new IOException(
                     "Another instance runs on a copy of this data folder. Give each an empty one.", cause);
         } else if (has(cause, AuthenticationException.class)
                 || has(cause, AuthorizationException.class)
-                || has(cause, MissingSourceTopicException.class)
                 || has(cause, RecordTooLargeException.class)
                 || has(cause, TaskAssignmentException.class)
                 || (!started.isDone() && !has(cause, RetriableException.class))) {

@@ -12,6 +12,8 @@ import java.util.Comparator;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.ergoscope.app.service.cluster.Failures;
+import org.rocksdb.NativeLibraryLoader;
 
 /** One part of the data folder (the broker's, the monitor's or the fitter's), locked against other processes. */
 public final class DataFolder implements AutoCloseable {
@@ -57,6 +59,19 @@ public final class DataFolder implements AutoCloseable {
 
     Path path() {
         return path;
+    }
+
+    /** Left to itself, RocksDB unpacks into the temporary folder, and every crash leaves a copy there. */
+    void loadStoreLibrary() throws IOException {
+        try {
+            NativeLibraryLoader.getInstance().loadLibrary(path.toAbsolutePath().toString());
+        } catch (UnsatisfiedLinkError e) {
+            throw new IOException(
+                    ("The state store's library cannot be loaded from the data folder %s. If its disk is mounted noexec,"
+                                    + " choose another with --data-dir. The system says: %s.")
+                            .formatted(path.getParent(), Failures.reason(e).replaceFirst(".*: ", "")),
+                    e);
+        }
     }
 
     /** A name that this instance keeps over restarts. */

@@ -27,7 +27,7 @@ public final class Logging {
     static final Setting<Threshold> KAFKA_LEVEL = Setting.choice(
             "log.kafka",
             Threshold.OFF,
-            "The same for Kafka's clients and the embedded broker. The broker's disk errors and fatal faults always show.");
+            "The same for Kafka's clients and the embedded broker. What ends the broker is always told, in one line.");
 
     private Logging() {}
 

@@ -4,10 +4,12 @@ import io.micrometer.core.instrument.Gauge;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
@@ -15,7 +17,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.Topology;
-import org.ergoscope.app.broker.EmbeddedBroker;
 import org.ergoscope.app.metrics.ServiceMetrics;
 import org.ergoscope.app.model.FitSettings;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
@@ -24,14 +25,14 @@ import org.ergoscope.app.service.client.OperatorInterface;
 import org.ergoscope.app.service.cluster.Cluster;
 import org.ergoscope.app.service.cluster.ClusterSettings;
 import org.ergoscope.app.service.cluster.Failures;
+import org.ergoscope.app.service.cluster.RetentionFit;
 import org.ergoscope.app.service.cluster.Topics;
 import org.ergoscope.app.service.cluster.Topics.Layout;
-import org.ergoscope.app.service.topology.FitTopology;
-import org.ergoscope.app.service.topology.FitWorkers;
-import org.ergoscope.app.service.topology.MonitorTopology;
-import org.ergoscope.app.settings.Setting;
+import org.ergoscope.app.service.fitting.FitTopology;
+import org.ergoscope.app.service.fitting.FitWorkers;
+import org.ergoscope.app.service.monitoring.MonitorTopology;
 import org.ergoscope.app.settings.Settings;
-import org.rocksdb.NativeLibraryLoader;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,10 +43,13 @@ public final class Service implements AutoCloseable {
     private final Settings settings;
     private final Deque<AutoCloseable> parts;
     private final Path folder;
+    private final DataDisk disk;
     private final ServiceMetrics metrics;
     private final OperatorInterface operators;
+    private final @Nullable LocalBroker broker;
     private final Cluster cluster;
     private final Layout layout;
+    private final TopicWatch topics;
     private final List<Application> applications = new CopyOnWriteArrayList<>();
     private final CompletableFuture<Void> failure = new CompletableFuture<>();
     private final CompletableFuture<Void> started;
@@ -54,43 +58,69 @@ public final class Service implements AutoCloseable {
     private Service(Settings settings, Consumer<byte[]> news, Deque<AutoCloseable> parts) throws IOException {
         this.settings = settings;
         this.parts = parts;
-        MonitorSettings monitoring = MonitorSettings.of(settings);
+        // Bad settings are refused before anything starts.
+        var unused = MonitorSettings.of(settings);
         FitSettings fitting = FitSettings.of(settings);
         folder = Path.of(settings.get(ServiceSettings.DATA_DIR));
+        disk = new DataDisk(folder);
+        broker = settings.get(ClusterSettings.SERVERS).isEmpty() ? own(new LocalBroker(settings, folder, disk)) : null;
+        disk.requireRoomToStart();
         metrics = own(new ServiceMetrics());
+        metrics.freeDisk(disk::free);
         operators = own(new OperatorInterface(settings, folder, metrics, () -> ready.getAsBoolean()));
-        cluster = own(Cluster.connect(settings.get(ClusterSettings.SERVERS).isEmpty() ? startBroker() : settings));
+        cluster = own(Cluster.connect(broker == null ? settings : broker.start()));
         layout = new Topics(cluster).prepare();
+        topics = new TopicWatch(cluster);
         own(operators.connect(cluster, news));
 
         Role role = settings.get(ServiceSettings.ROLE);
-        Backlog backlog = new Backlog();
+        LagProbe probe = new LagProbe(cluster, metrics);
         if (role != Role.FIT) {
-            int maxChannels = settings.get(ServiceSettings.MAX_CHANNELS);
-            add(
-                    "monitor",
-                    new MonitorTopology(layout, monitoring, maxChannels, backlog, metrics).build(),
-                    Map.of(
-                            "num.stream.threads", settings.get(ServiceSettings.MONITOR_THREADS),
-                            "num.standby.replicas", settings.get(ServiceSettings.STANDBYS)));
+            addMonitor(probe);
         }
         if (role != Role.MONITOR) {
-            FitWorkers workers = own(new FitWorkers(settings.get(ServiceSettings.FIT_THREADS)));
-            Gauge.builder("ergoscope.fits.running", workers::running)
-                    .description("Refits that this instance is working on.")
-                    .register(metrics.registry());
-            Gauge.builder("ergoscope.fits.waiting", workers::waiting)
-                    .description("Channels that wait for a refit on this instance.")
-                    .register(metrics.registry());
-            add(
-                    "fit",
-                    new FitTopology(layout, fitting, workers, metrics).build(),
-                    Map.of("commit.interval.ms", 1_000, "poll.ms", 50));
+            addFitter(fitting, probe);
         }
         started = CompletableFuture.allOf(
                 applications.stream().map(Application::start).toArray(CompletableFuture<?>[]::new));
-        LagProbe probe = own(new LagProbe(cluster, applications, backlog, metrics));
-        ready = () -> probe.reachable() && applications.stream().allMatch(Application::working);
+
+        Routine routine = own(new Routine(failure));
+        routine.every(Duration.ofSeconds(1), probe::probe);
+        routine.every(Duration.ofSeconds(1), disk::requireRoomToRun);
+        routine.every(Duration.ofSeconds(3), topics::check);
+        if (broker != null) {
+            RetentionFit retention = new RetentionFit(cluster, broker.folder(), layout.commandPartitions());
+            routine.every(Duration.ofSeconds(3), () -> retention.fit(disk.free()));
+        }
+        ready = () -> probe.advancing() && applications.stream().allMatch(Application::working);
+    }
+
+    private void addMonitor(LagProbe probe) throws IOException {
+        Backlog backlog = new Backlog();
+        MonitorTopology topology = new MonitorTopology(
+                layout,
+                settings,
+                settings.get(ServiceSettings.MAX_CHANNELS),
+                backlog,
+                new ClusterLookups(cluster),
+                own(new DirectoryFeed(cluster)).directory(),
+                metrics);
+        Map<String, Object> particular = Map.of(
+                "num.stream.threads", settings.get(ServiceSettings.MONITOR_THREADS),
+                "num.standby.replicas", settings.get(ServiceSettings.STANDBYS));
+        probe.watch(add("monitor", topology.build(), particular), backlog);
+    }
+
+    private void addFitter(FitSettings fitting, LagProbe probe) throws IOException {
+        FitWorkers workers = own(new FitWorkers(settings.get(ServiceSettings.FIT_THREADS)));
+        Gauge.builder("ergoscope.fits.running", workers::running)
+                .description("Refits that this instance is working on.")
+                .register(metrics.registry());
+        Gauge.builder("ergoscope.fits.waiting", workers::waiting)
+                .description("Channels that wait for a refit on this instance.")
+                .register(metrics.registry());
+        Topology topology = new FitTopology(layout, fitting, workers, metrics).build();
+        probe.watch(add("fit", topology, Map.of("commit.interval.ms", 1_000, "poll.ms", 50)), new Backlog());
     }
 
     /**
@@ -110,6 +140,9 @@ public final class Service implements AutoCloseable {
         } catch (IOException | RuntimeException e) {
             close(parts);
             throw e;
+        } catch (LinkageError | VirtualMachineError e) {
+            close(parts);
+            throw Failures.fatal(e);
         }
     }
 
@@ -119,8 +152,9 @@ public final class Service implements AutoCloseable {
         if (stop.isDone()) {
             return false;
         }
-        applications.forEach(application -> application.measure(metrics.registry()));
-
+        if (settings.get(ServiceSettings.CLIENT_METRICS)) {
+            applications.forEach(application -> application.measure(metrics.registry()));
+        }
         return true;
     }
 
@@ -129,6 +163,7 @@ public final class Service implements AutoCloseable {
         try {
             CompletableFuture.anyOf(stop, failure).get();
         } catch (ExecutionException e) {
+            disk.requireRoomToRun();
             throw e.getCause() instanceof IOException explained ? explained : new IOException(Failures.reason(e), e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -143,6 +178,11 @@ public final class Service implements AutoCloseable {
         return operators.page();
     }
 
+    /** How other machines log in to the embedded broker, if they may. It never holds the password itself. */
+    public Optional<String> openedBroker() {
+        return Optional.ofNullable(broker).flatMap(LocalBroker::login);
+    }
+
     /** Where the HTTP token is to be found. */
     public String tokenSource() {
         return operators.tokenSource();
@@ -154,24 +194,17 @@ public final class Service implements AutoCloseable {
         close(parts);
     }
 
-    /** Returns the settings with which to use the broker. */
-    private Settings startBroker() throws IOException {
-        Path topics = own(DataFolder.lock(folder, "broker")).path();
-        EmbeddedBroker broker = own(EmbeddedBroker.start(topics, settings.get(ServiceSettings.BROKER_PORT)));
-        Settings local = settings.with(ClusterSettings.SERVERS.key(), broker.address());
-        return settings.get(ClusterSettings.PARTITIONS) == Setting.AUTO
-                ? local.with(ClusterSettings.PARTITIONS.key(), "1")
-                : local;
-    }
-
-    private void add(String name, Topology topology, Map<String, Object> particular) throws IOException {
+    private Application add(String name, Topology topology, Map<String, Object> particular) throws IOException {
         DataFolder state = own(DataFolder.lock(folder, name));
-        // Left to itself, RocksDB unpacks into the temporary folder, and every crash leaves a copy there.
-        NativeLibraryLoader.getInstance()
-                .loadLibrary(state.path().toAbsolutePath().toString());
-        Map<String, Object> config = StreamsDefaults.of(name, layout, state.path(), state.instance());
+        state.loadStoreLibrary();
+        // A member that comes back under its old name gets its old assignment, even one that says that a topic is
+        // missing.
+        String member = state.instance() + "-" + topics.inputsDigest();
+        Map<String, Object> config = StreamsDefaults.of(name, layout, state.path(), member);
         config.putAll(particular);
-        applications.add(own(new Application(name, topology, cluster.streams(config), cluster, failure)));
+        Application application = own(new Application(name, topology, cluster.streams(config), cluster, failure));
+        applications.add(application);
+        return application;
     }
 
     private <T extends AutoCloseable> T own(T part) {

@@ -37,6 +37,21 @@ public final class ServiceSettings {
             "Channels on one instance. The records of any further new channel are rejected.");
     public static final Setting<Integer> BROKER_PORT = Setting.integer(
             "broker.port", 9092, 0, 65535, "The embedded broker's port on 127.0.0.1; 0 takes a free one.");
+    public static final Setting<String> BROKER_HOST = Setting.text(
+            "broker.host",
+            "",
+            "Opens the embedded broker to other machines, with a password: this machine's name or address as they know"
+                    + " it. `0.0.0.0` listens on every address, and gives them the machine's name.");
+    public static final Setting<Integer> BROKER_HOST_PORT =
+            Setting.integer("broker.host-port", 9094, 0, 65535, "The port for those machines; 0 takes a free one.");
+    public static final Setting<String> BROKER_PASSWORD = Setting.text(
+            "broker.password",
+            "",
+            "Their password, for the user `ergoscope`. Without it one is made and kept in the data folder.");
+    public static final Setting<Boolean> CLIENT_METRICS = Setting.flag(
+            "service.client-metrics",
+            true,
+            "Whether `/metrics` has the many series of Kafka's clients. No rule or dashboard needs them.");
     public static final Setting<Double> DEMO_SECONDS =
             Setting.number("demo.duration", 0, 0, 1e9, "Seconds after which `demo` ends; 0 runs until Ctrl-C.");
     public static final List<Setting<?>> ALL = List.of(
@@ -47,6 +62,10 @@ public final class ServiceSettings {
             STANDBYS,
             MAX_CHANNELS,
             BROKER_PORT,
+            BROKER_HOST,
+            BROKER_HOST_PORT,
+            BROKER_PASSWORD,
+            CLIENT_METRICS,
             DEMO_SECONDS,
             Logging.LEVEL,
             Logging.KAFKA_LEVEL);

@@ -29,7 +29,7 @@ public final class StreamsDefaults {
         config.put("replication.factor", layout.replication());
         config.put("topic.min.insync.replicas", Topics.inSync(layout.replication()));
         config.put("rocksdb.config.setter", StoreTuning.class);
-        config.put("statestore.cache.max.bytes", 32 << 20);
+        config.put("statestore.cache.max.bytes", 1 << 20);
 
         // A restarted instance gets its tasks back at once, and a dead one's go to the others after six seconds.
         config.put("group.protocol", "classic");

@@ -68,7 +68,7 @@ final class JsonRecord {
             record.readObject();
             if (record.telegraf && record.values.isEmpty()) {
                 try (JsonParser again = FACTORY.createParser(value)) {
-                    return Metric.blocks(key, TelegrafJson.read(again), recordTime);
+                    return TelegrafMetric.blocks(key, TelegrafJson.read(again), recordTime);
                 }
             }
             if (json.nextToken() != null) {

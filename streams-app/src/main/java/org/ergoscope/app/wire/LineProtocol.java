@@ -24,14 +24,14 @@ final class LineProtocol {
 
     static List<ChannelBlock> decode(String key, byte[] value, long recordTime) {
         LineProtocol lines = new LineProtocol(new String(value, UTF_8));
-        List<Metric> metrics = new ArrayList<>();
+        List<TelegrafMetric> metrics = new ArrayList<>();
         while (lines.findMetric()) {
             metrics.add(lines.metric());
         }
         if (metrics.isEmpty()) {
             throw lines.expected("a measurement");
         }
-        return Metric.blocks(key, metrics, recordTime);
+        return TelegrafMetric.blocks(key, metrics, recordTime);
     }
 
     /** Passes blank lines and comments. */
@@ -46,7 +46,7 @@ final class LineProtocol {
         return false;
     }
 
-    private Metric metric() {
+    private TelegrafMetric metric() {
         String name = word(", ", "a measurement");
         SortedMap<String, String> tags = new TreeMap<>();
         while (take(',')) {
@@ -64,7 +64,7 @@ final class LineProtocol {
         if (!atLineEnd()) {
             throw expected("the end of the line");
         }
-        return new Metric(name, tags, fields, time);
+        return new TelegrafMetric(name, tags, fields, time);
     }
 
     private String key(String what) {

@@ -11,7 +11,7 @@ public final class Records {
 
     /**
      * Gives all of a record's blocks or none. Their channel is the key, except that Telegraf's metrics under a key with
-     * no slash go to one channel per field, on the stand that the key names.
+     * no slash go to one channel per field, on the stand that the key names. Metrics with no number give no block.
      *
      * @param timestampMillis the record's own, which serves when the value gives no time
      * @throws InputException with the reason, when the record cannot be used

@@ -13,15 +13,15 @@ import org.ergoscope.app.input.InputException;
 final class TelegrafJson {
     private TelegrafJson() {}
 
-    static List<Metric> read(JsonParser json) throws IOException {
-        List<Metric> metrics = new ArrayList<>();
+    static List<TelegrafMetric> read(JsonParser json) throws IOException {
+        List<TelegrafMetric> metrics = new ArrayList<>();
         while (json.nextToken() != null) {
             readObject(json, metrics);
         }
         return metrics;
     }
 
-    private static void readObject(JsonParser json, List<Metric> metrics) throws IOException {
+    private static void readObject(JsonParser json, List<TelegrafMetric> metrics) throws IOException {
         expect(json, JsonToken.START_OBJECT, "a metric must be an object");
         String name = "";
         SortedMap<String, String> tags = new TreeMap<>();
@@ -49,7 +49,7 @@ final class TelegrafJson {
         if (name.isEmpty() && !fields.isEmpty()) {
             throw new InputException("In Telegraf's JSON, a metric needs a 'name'.");
         }
-        metrics.add(new Metric(name, tags, fields, time));
+        metrics.add(new TelegrafMetric(name, tags, fields, time));
     }
 
     /** The record does not say its {@code json_timestamp_units}, but from 1973 on the magnitude does. */

@@ -12,6 +12,7 @@ import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.ChannelStatus.State;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest;
+import org.ergoscope.app.event.ModeReport;
 import org.ergoscope.app.event.Summary;
 
 /** Made-up statuses and events of a channel at 1 kHz, for the tests of what shows them. */
@@ -49,11 +50,12 @@ public final class Published {
                 present,
                 null,
                 null,
-                0,
-                Map.of(),
+                4,
+                Map.of("level", 0.3),
                 null,
-                List.of(),
-                null);
+                List.of(new ModeReport(50, -6.0, -7.0, -5.0)),
+                new ChannelStatus.Margin(-12.0, 0.5, 12.0),
+                9);
     }
 
     public static Event alert(String channel, int second, AlertState state) {
@@ -65,7 +67,10 @@ public final class Published {
         model.putArray("parameters").add(1.5);
         model.putObject("picture").put("delay", 0.005);
         Map<String, Double> quality = Map.of("score", 0.9, "frequency_error", 0.01, "rms_error", 0.02);
-        return event(channel, second, new Event.Model(true, 50.5, quality, null, cause, 0.25, "It fits.", model));
+        return event(
+                channel,
+                second,
+                new Event.Model(true, 50.5, "limit_cycle", List.of(), quality, null, cause, 0.25, "It fits.", model));
     }
 
     private static Event event(String channel, int second, Event.Body body) {

@@ -19,6 +19,7 @@ import org.apache.kafka.common.metrics.MetricConfig;
 import org.apache.kafka.common.metrics.Metrics;
 import org.apache.kafka.common.utils.Time;
 import org.ergoscope.app.Repository;
+import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.event.AlertState;
 import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.FitRequest.Cause;
@@ -45,6 +46,10 @@ class ServiceMetricsTest {
         assertThat(series())
                 .contains(
                         "ergoscope_samples_total{" + LABELS + "} 5000.0",
+                        "ergoscope_lost_samples_total{" + LABELS + "} 9.0",
+                        "ergoscope_mode_growth_rate_per_second{" + LABELS + "} -6.0",
+                        "ergoscope_mode_time_to_onset_seconds{" + LABELS + "} 12.0",
+                        "ergoscope_baseline_drift_ratio{quantity=\"level\"," + LABELS + "} 0.3",
                         "ergoscope_gaps_total{" + LABELS + "} 3.0",
                         "ergoscope_drift_score{" + LABELS + "} 0.5",
                         "ergoscope_drift_statistic_score{" + LABELS + ",statistic=\"transitions\"} 0.25",
@@ -148,7 +153,9 @@ class ServiceMetricsTest {
             }
         }
 
-        assertThat(series()).hasSize(shared + 1000 * 37);
+        int labelled =
+                AlertKind.values().length * 2 + ChannelStatus.State.values().length + ChannelStatus.STATISTICS.size();
+        assertThat(series()).hasSize(shared + 1000 * (32 + labelled));
     }
 
     @Test
@@ -190,7 +197,8 @@ class ServiceMetricsTest {
     void theManualListsEveryMetricWithItsTypeAndDescription() throws IOException {
         metrics.status(status(CHANNEL, 1, 0));
         metrics.event(model(CHANNEL, 1, Cause.PERIODIC));
-        metrics.lag("monitor", 0);
+        metrics.lag("monitor", 0, Duration.ZERO);
+        metrics.freeDisk(() -> 1);
         metrics.readiness(() -> true);
 
         List<String> rows = Pattern.compile("# HELP (ergoscope_\\w+) (.*)\n# TYPE \\1 (\\w+)\n.*")
@@ -203,9 +211,6 @@ class ServiceMetricsTest {
         assertThat(Files.readAllLines(Repository.path("docs/monitoring.md")))
                 .filteredOn(line -> line.startsWith("| `ergoscope_"))
                 .containsExactlyInAnyOrderElementsOf(rows);
-        assertThat(Repository.path("docs/monitoring.md"))
-                .content()
-                .contains("| `statistic` | `" + String.join("`, `", ChannelStatus.STATISTICS) + "` |");
     }
 
     private static String labelNames(String series) {

@@ -15,7 +15,7 @@ class BacklogTest {
         for (int second = 0; second <= 30; second++) {
             probe(second, 100L * second + 10, 100L * second);
         }
-        assertThat(backlog.since(0, START)).isEqualTo(Duration.ofSeconds(29));
+        assertThat(backlog.quietSince(0, START)).isEqualTo(Duration.ofSeconds(29));
     }
 
     @Test
@@ -23,7 +23,7 @@ class BacklogTest {
         for (int second = 0; second <= 30; second++) {
             probe(second, 5000, 100L * second);
         }
-        assertThat(backlog.since(0, START)).isZero();
+        assertThat(backlog.quietSince(0, START)).isZero();
     }
 
     @Test
@@ -32,10 +32,27 @@ class BacklogTest {
         probe(60, 7, 7);
         probe(62, 7, 7);
 
-        assertThat(backlog.since(0, START)).isEqualTo(Duration.ofSeconds(2));
+        assertThat(backlog.quietSince(0, START)).isEqualTo(Duration.ofSeconds(2));
+    }
+
+    @Test
+    void lagIsTheAgeOfTheOldestRecordThatWaits() {
+        for (int second = 0; second <= 30; second++) {
+            probe(second, 100L * second, 50L * second);
+        }
+        assertThat(backlog.behind(0)).isEqualTo(Duration.ofSeconds(14));
+        assertThat(backlog.stalled()).isZero();
+    }
+
+    @Test
+    void onlyRecordsThatWaitWithNoCommitAreAStall() {
+        for (int second = 0; second <= 30; second++) {
+            probe(second, second <= 10 ? 7 : 8, 7);
+        }
+        assertThat(backlog.stalled()).isEqualTo(Duration.ofSeconds(20));
     }
 
     private void probe(int second, long end, long committed) {
-        backlog.probed(0, end, committed, START + 1000L * second);
+        backlog.probed(0, 0, end, committed, START + 1000L * second);
     }
 }

@@ -2,6 +2,7 @@ package org.ergoscope.app.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,7 @@ import java.util.stream.Stream;
 import org.ergoscope.app.Cli;
 import org.ergoscope.app.Recordings;
 import org.ergoscope.app.Repository;
+import org.ergoscope.app.service.client.Operator;
 import org.ergoscope.app.service.client.SampleSender;
 import org.ergoscope.app.service.cluster.Topic;
 import org.ergoscope.app.wire.Limits;
@@ -158,6 +161,44 @@ class ServiceTest {
 
         assertThat(unknown.status()).isEqualTo(2);
         assertThat(unknown.err()).startsWith("No channel 'relayed/x'").hasLineCount(1);
+    }
+
+    @Test
+    void pauseAndResumeReachAllOfAStandsChannelsOnEveryPartition() throws IOException {
+        Operator operator = new Operator(stand.service.cluster(), Duration.ofMinutes(4));
+        List<String> channels = List.of("halted/0", "halted/1", "halted/2", "halted2/0");
+        for (int i = 0; i < channels.size(); i++) {
+            stand.send(channels.get(i), i % PARTITIONS, Signals.blocks(0, 2000));
+        }
+        channels.forEach(channel -> stand.awaitSample(channel, 2000));
+
+        assertThat(operator.order("halted/*", "pause", null, null)).isEqualTo("3 channels are paused.");
+        Stand.await(() -> channels.stream()
+                .map(channel ->
+                        stand.awaitSample(channel, 2000).get("state").asText().equals("paused"))
+                .toList()
+                .equals(List.of(true, true, true, false)));
+        assertThat(operator.order("halted/*", "resume", null, null)).isEqualTo("3 channels are resumed.");
+        assertThatThrownBy(() -> operator.order("nowhere/*", "pause", null, null))
+                .hasMessageStartingWith("No channel");
+    }
+
+    @Test
+    void anImportThatWasUsedWaitsOnNoOtherPartition() {
+        stand.send("source/x", 0, Signals.before());
+        stand.awaitSample("source/x", Signals.HALF);
+        Path export = folder.resolve("source.json");
+        stand.ok("baseline", "export", "source/x", "--output", export);
+        stand.ok("baseline", "import", "once/x", export);
+        stand.send("once/x", 0, Signals.blocks(0, 2000));
+        assertThat(stand.awaitSample("once/x", 2000).get("regimes")).isNotEmpty();
+        stand.ok("baseline", "forget", "once/x");
+        // The refusal of this comes after a whole round of the tasks.
+        assertThat(stand.cli("baseline", "relearn", "once/x").status()).isEqualTo(2);
+
+        stand.send("once/x", 2, Signals.blocks(0, 4000));
+
+        assertThat(stand.awaitSample("once/x", 4000).get("regimes")).isEmpty();
     }
 
     @Test

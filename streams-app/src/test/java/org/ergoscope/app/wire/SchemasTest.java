@@ -16,13 +16,17 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ergoscope.app.Repository;
 import org.ergoscope.app.Schemas;
+import org.ergoscope.app.event.AlertKind;
+import org.ergoscope.app.event.AlertState;
 import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest;
 import org.ergoscope.app.event.Json;
+import org.ergoscope.app.event.ModeReport;
 import org.ergoscope.app.event.Summary;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.Command;
+import org.ergoscope.app.metrics.Published;
 import org.ergoscope.app.monitor.ChannelMonitor;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.settings.Settings;
@@ -48,7 +52,17 @@ class SchemasTest {
                 "vf6/current",
                 Instant.EPOCH,
                 1,
-                new Event.Model(false, 0, Map.of(), "Quiet.", FitRequest.Cause.CHANGE, null, "No model.", null)));
+                new Event.Model(
+                        false,
+                        0,
+                        null,
+                        List.of(),
+                        Map.of(),
+                        "Quiet.",
+                        FitRequest.Cause.CHANGE,
+                        null,
+                        "No model.",
+                        null)));
         assertThat(events).extracting(event -> event.body().type()).contains("baseline", "alert", "regime", "model");
         assertThat(events)
                 .allSatisfy(event ->
@@ -73,7 +87,39 @@ class SchemasTest {
             assertDocumented(body, "event");
         }
         assertDocumented(Summary.class, "event");
+        assertDocumented(ModeReport.class, "event");
         assertDocumented(ChannelStatus.class, "status");
+        assertDocumented(ChannelStatus.Margin.class, "status");
+        assertThat(ChannelStatus.STATISTICS).allSatisfy(SchemasTest::assertInTheManual);
+    }
+
+    @Test
+    void everyKindAndStateIsValidAndInTheManual() {
+        Summary summary = Summary.of(4, 1, 3, 50);
+        List<Event.Body> bodies =
+                new ArrayList<>(List.of(new Event.Transient(5, 1e-4, 30, 2, "value", "A", "A spark.")));
+        for (AlertKind kind : AlertKind.values()) {
+            bodies.add(Event.Alert.plain(kind, AlertState.RAISED, "Raised.", 1L));
+            bodies.add(
+                    new Event.AlertUpdate(kind, "Worse.", null, List.of("level"), null, summary, summary, "A", 1L, 2L));
+            assertInTheManual(kind.name());
+        }
+        assertThat(bodies)
+                .allSatisfy(body -> assertThat(
+                                Schemas.EVENT.violations(Json.event(new Event("a/b", Instant.EPOCH, 9, body))))
+                        .isEmpty());
+        String status = new String(Json.status(Published.status("a/b", 1, 0)), UTF_8);
+        for (ChannelStatus.State state : ChannelStatus.State.values()) {
+            String changed = status.replace("watching", state.name().toLowerCase(Locale.ROOT));
+            assertThat(Schemas.STATUS.violations(changed.getBytes(UTF_8))).isEmpty();
+            assertInTheManual(state.name());
+        }
+    }
+
+    private static void assertInTheManual(String name) {
+        assertThat(Repository.path("docs/events.md"))
+                .content(UTF_8)
+                .contains("`" + name.toLowerCase(Locale.ROOT) + "`");
     }
 
     private static void assertDocumented(Class<?> type, String schema) throws IOException {
@@ -81,7 +127,7 @@ class SchemasTest {
             String field = component.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
             assertThat(Files.readString(Repository.path("docs/schemas/" + schema + ".schema.json")))
                     .contains("\"" + field + "\":");
-            assertThat(Files.readString(Repository.path("docs/events.md"))).contains("`" + field + "`");
+            assertInTheManual(field);
         }
     }
 

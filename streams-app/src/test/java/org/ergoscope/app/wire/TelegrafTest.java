@@ -80,11 +80,16 @@ class TelegrafTest {
                 "tank p=NaN|'NaN'",
                 "tank p=\"open|closing quote",
                 "tank p=1 12.5|whole nanoseconds",
-                "tank p=1 12 13|end of the line",
-                "tank ok=true|no numeric field"
+                "tank p=1 12 13|end of the line"
             })
     void aLineThatBreaksTheSpecificationIsRejected(String line, String reason) {
         assertRejected("vf6", line.getBytes(UTF_8), reason);
+    }
+
+    @Test
+    void aMetricWithOnlyTextOrBooleansIsIgnored() {
+        assertThat(channels("tank ok=true,state=\"on\"")).isEmpty();
+        assertThat(channels("{\"name\": \"tank\", \"fields\": {\"ok\": true}}")).isEmpty();
     }
 
     @Test

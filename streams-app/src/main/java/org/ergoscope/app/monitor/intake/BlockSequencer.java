@@ -1,10 +1,14 @@
 package org.ergoscope.app.monitor.intake;
 
+import java.util.Collections;
+import java.util.List;
 import org.ergoscope.app.input.Block;
+import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.monitor.intake.IntakeSnapshot.SavedRate;
 import org.ergoscope.app.monitor.intake.IntakeSnapshot.SavedSequence;
 import org.ergoscope.app.monitor.intake.Landmarks.Likeness;
 import org.ergoscope.app.monitor.intake.ProducerCheck.Step;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Places each block after the last: it follows on, follows a gap, repeats samples that were seen, or starts again.
@@ -22,6 +26,11 @@ final class BlockSequencer {
     /** In Hz. Faster single samples can share a coarse timestamp and a value without being the same sample. */
     private static final double DISTINCT_BELOW = 100;
 
+    /** A sensor's field counts as renamed once the old name has stayed away for so many seconds, and intervals. */
+    private static final double RENAMED_SECONDS = 60;
+
+    private static final double RENAMED_INTERVALS = 5;
+
     private final SampleRateEstimator singles;
     private final Landmarks landmarks;
     private final ProducerCheck producers;
@@ -34,6 +43,9 @@ final class BlockSequencer {
     private double jitter;
     /** The index after the latest block if that was dropped, and otherwise 0. */
     private long repeatEnd;
+
+    /** The observables of the latest block, if that was a single sample. */
+    private @Nullable List<String> sensor;
 
     private double interval;
     private long skipped;
@@ -55,29 +67,45 @@ final class BlockSequencer {
         lastDuration = saved.lastDuration();
         jitter = saved.jitter();
         repeatEnd = saved.repeatEnd();
+        sensor = saved.sensor();
     }
 
     Placement place(Block block) {
         long fingerprint = fingerprint(block);
         interval = blocks == 0 ? 0 : seconds(lastTime, block.time());
+        refuseSecondSensor(block);
         boolean indexed = block.index() != Block.NO_INDEX && nextIndex != Block.NO_INDEX;
         Step step = indexed ? stepByIndex(block, fingerprint) : stepByTime(block, fingerprint);
         long behind = indexed ? nextIndex - block.index() : block.length();
         int repeats = step == Step.REPEAT ? (int) Math.min(behind, block.length()) : 0;
         if (repeats == block.length()) {
             repeatEnd = indexed ? block.index() + block.length() : 0;
-            return new Placement(repeats, false, rate(block), false);
+            return new Placement(repeats, false, 0, rate(block), false);
         }
         boolean late = blocks > 0 && late(block);
         boolean gap = indexed ? block.index() + repeats != nextIndex : late;
         skipped = !gap ? 0 : Math.max(0, indexed ? -behind : Math.round((interval - lastDuration) * rate(block)));
+        double byIndex = step == Step.ONWARD && rate(block) > 0 ? skipped / rate(block) : 0;
+        double gapSeconds = !gap ? 0 : block.timeStated() ? Math.max(0, interval - lastDuration) : byIndex;
         gap |= producers.withheld();
         producers.take(block, step, nextIndex, lastTime + Math.round(lastDuration * 1e9), interval);
         if (!indexed || step.breaksSequence()) {
             landmarks.clear();
         }
         remember(block, fingerprint);
-        return new Placement(repeats, gap, rate(block), !producers.withheld());
+        return new Placement(repeats, gap, gapSeconds, rate(block), !producers.withheld());
+    }
+
+    /** Telegraf sends each of a topic's fields as a metric of its own, and one key may catch several. */
+    private void refuseSecondSensor(Block block) {
+        if (sensor != null && block.rate() == Block.UNKNOWN_RATE && Collections.disjoint(sensor, block.names())) {
+            double usual = singles.rate() > 0 ? 1 / singles.rate() : 0;
+            if (Math.abs(interval) < Math.max(RENAMED_SECONDS, RENAMED_INTERVALS * usual)) {
+                throw new InputException(("The channel holds '%s', so '%s' needs a channel of its own. In Telegraf, key"
+                                + " the records by the stand alone.")
+                        .formatted(sensor.get(0), block.names().get(0)));
+            }
+        }
     }
 
     private Step stepByIndex(Block block, long fingerprint) {
@@ -157,6 +185,7 @@ final class BlockSequencer {
         lastTime = block.time();
         lastDuration = duration(block);
         repeatEnd = 0;
+        sensor = block.rate() == Block.UNKNOWN_RATE ? List.copyOf(block.names()) : null;
         if (block.index() != Block.NO_INDEX) {
             landmarks.add(block);
         }
@@ -225,6 +254,7 @@ final class BlockSequencer {
                 jitter,
                 fingerprints.clone(),
                 repeatEnd,
+                sensor,
                 landmarks.snapshot(),
                 producers.snapshot());
     }

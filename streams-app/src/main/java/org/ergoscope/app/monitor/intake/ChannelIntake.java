@@ -70,7 +70,7 @@ public final class ChannelIntake {
         return name;
     }
 
-    /** Places and counts a block that has passed {@link #check} and is not empty. */
+    /** Places and counts a block that has passed {@link #check} and is not empty. It throws an {@link InputException}, and changes nothing, for a single sample of another sensor. */
     public Placement place(Block block) {
         Placement placement = sequencer.place(block);
         repeats += placement.repeats();

@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
  * @param quiet for how long it is certain that no block has come
  * @param rejection the reason for the latest of the channel's records that was rejected since the last report
  * @param recordsLost whether Kafka deleted unread records of the channel's partition since the last report
- * @param clockAhead the seconds by which the producer's clock is ahead of the service's; negative if behind
  * @param fault any other cause for an {@code input} alert, as a sentence, for as long as it lasts
+ * @param remark a sentence for the status about something that is odd but costs no sample
  */
 public record FeedReport(
         long millis,
         Duration quiet,
         @Nullable String rejection,
         boolean recordsLost,
-        double clockAhead,
-        @Nullable String fault) {
+        @Nullable String fault,
+        @Nullable String remark) {
     /** A report of nothing but a pause. */
     public static FeedReport idle(Duration quiet) {
-        return new FeedReport(0, quiet, null, false, 0, null);
+        return new FeedReport(0, quiet, null, false, null, null);
     }
 }

@@ -15,9 +15,6 @@ final class InputCheck {
     /** Rejections and losses are over after so long without one. It spans two scrapes, so that Prometheus sees them. */
     private static final long OVER_MILLIS = 30_000;
 
-    /** A clock that is further from the service's is pointed out. Batching and drift explain less; a time zone more. */
-    private static final double FAR_CLOCK_SECONDS = 600;
-
     private static final SavedSpell NONE = new SavedSpell(0, 0, 0);
     private static final FeedCondition SOUND =
             new FeedCondition(false, "The channel's samples are being judged again.");
@@ -46,7 +43,7 @@ final class InputCheck {
     private long lostMillis;
     private @Nullable String rejection;
     private @Nullable String fault;
-    private double clockAhead;
+    private @Nullable String remark;
 
     InputCheck() {}
 
@@ -61,7 +58,7 @@ final class InputCheck {
         lostMillis = saved.lostMillis();
         rejection = saved.rejection();
         fault = saved.fault();
-        clockAhead = saved.clockAhead();
+        remark = saved.remark();
     }
 
     void dropped() {
@@ -85,7 +82,7 @@ final class InputCheck {
     void report(FeedReport report) {
         millis = report.millis();
         fault = report.fault();
-        clockAhead = report.clockAhead();
+        remark = report.remark();
         lossSuspected |= report.recordsLost();
         if (dropped) {
             drops = extended(drops);
@@ -133,15 +130,7 @@ final class InputCheck {
 
     @Nullable
     String remark() {
-        double seconds = Math.abs(clockAhead);
-        if (seconds < FAR_CLOCK_SECONDS) {
-            return null;
-        }
-        String distance = seconds < 2 * 3600
-                ? Math.round(seconds / 60) + " minutes"
-                : seconds < 2 * 86_400 ? Math.round(seconds / 3600) + " hours" : Math.round(seconds / 86_400) + " days";
-        return "The producer's clock is %s %s the service's."
-                .formatted(distance, clockAhead > 0 ? "ahead of" : "behind");
+        return remark;
     }
 
     private SavedSpell extended(SavedSpell spell) {
@@ -169,6 +158,6 @@ final class InputCheck {
                 lostMillis,
                 rejection,
                 fault,
-                clockAhead);
+                remark);
     }
 }

@@ -1,5 +1,6 @@
 package org.ergoscope.app.monitor.intake;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** All that a {@link ChannelIntake} remembers. Each part's fields are explained in the class that it belongs to. */
@@ -21,6 +22,7 @@ public record IntakeSnapshot(
             double jitter,
             long[] fingerprints,
             long repeatEnd,
+            @Nullable List<String> sensor,
             @Nullable SavedLandmarks landmarks,
             @Nullable SavedProducers producers) {}
 
@@ -56,7 +58,7 @@ public record IntakeSnapshot(
             long lostMillis,
             @Nullable String rejection,
             @Nullable String fault,
-            double clockAhead) {}
+            @Nullable String remark) {}
 
     /** Reports of one trouble that came close together: how many, and the wall clock at the first and the last. */
     public record SavedSpell(int reports, long first, long last) {}
@@ -95,7 +97,7 @@ public record IntakeSnapshot(
                 0,
                 repeating,
                 new SavedSequence(
-                        blocks, nextIndex, lastTime, lastDuration, jitter, fingerprints.clone(), 0, null, null),
+                        blocks, nextIndex, lastTime, lastDuration, jitter, fingerprints.clone(), 0, null, null, null),
                 new SavedRate(batch.clone(), Double.isFinite(longest) ? longest : 0, seconds, intervals, deviant),
                 new SavedPauses(
                         pause,

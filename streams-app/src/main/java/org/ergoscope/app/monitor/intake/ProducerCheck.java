@@ -98,7 +98,7 @@ final class ProducerCheck {
             boolean concurrent = sinceEnd > -ALONE_SECONDS && sinceEnd < duration;
             boolean newcomer =
                     run >= STEADY_BLOCKS && (step == Step.RESTART || step == Step.OVERLAP || step == Step.LEAP);
-            suspect = switched || (newcomer && concurrent);
+            suspect = switched || (step == Step.RESUMED_AHEAD && switches > 0) || (newcomer && concurrent);
             boolean overlapping = suspect && concurrent && block.timeStated() && step != Step.LEAP;
             doubtUntil = overlapping ? endTime : Long.MIN_VALUE;
             if (switched) {

@@ -7,7 +7,7 @@ import org.ergoscope.app.settings.Setting;
 /**
  * Tells a channel that has fallen silent from one that is pausing as it usually does. A pause is the time between two
  * blocks, by their own clock or by their arrival, whichever is longer. One that is over the limit is an outage, and
- * becomes usual only if another follows before it is forgotten.
+ * becomes usual only if one like it follows before it is forgotten.
  */
 final class SilenceCheck {
     /** A channel that has sent fewer may be a slow one whose pace is not known yet. */
@@ -60,7 +60,8 @@ final class SilenceCheck {
         double duration = BlockSequencer.duration(block);
         double pause = Math.min(Math.max(interval, quiet), LONGEST_PAUSE);
         boolean over = pause > learnt();
-        double learn = over ? Math.max(ASSUMED_PAUSE, Math.min(pause, outage)) : pause;
+        double recurring = outage < OVER_PAUSE * pause ? Math.min(pause, outage) : 0;
+        double learn = over ? Math.max(ASSUMED_PAUSE, recurring) : pause;
         if (samples == 0 && block.rate() == Block.UNKNOWN_RATE) {
             learn = ASSUMED_PAUSE;
         }

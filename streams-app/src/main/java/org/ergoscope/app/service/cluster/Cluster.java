@@ -8,13 +8,16 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -23,6 +26,8 @@ import org.ergoscope.app.settings.Settings;
 
 /** A cluster that has answered. It makes every client, so that all of them get the user's Kafka settings. */
 public final class Cluster implements AutoCloseable {
+    private static final Duration READ_PATIENCE = Duration.ofMinutes(1);
+
     private final Settings settings;
     private final String servers;
     private final String prefix;
@@ -104,6 +109,19 @@ public final class Cluster implements AutoCloseable {
                 .toList());
         consumer.seekToBeginning(consumer.assignment());
         return consumer;
+    }
+
+    /** Hands on what a {@link #consumer} has yet to read of all that is committed now. */
+    public static void readToEnd(
+            KafkaConsumer<String, byte[]> consumer, Consumer<ConsumerRecord<String, byte[]>> taker) {
+        Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+        long deadline = System.nanoTime() + READ_PATIENCE.toNanos();
+        while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+            if (System.nanoTime() > deadline) {
+                throw new TimeoutException(ends.keySet() + " could not be read to the end.");
+            }
+            consumer.poll(Duration.ofMillis(100)).forEach(taker);
+        }
     }
 
     /** The settings of a Streams application: the user's over {@code defaults}, whose keys may name a client. */

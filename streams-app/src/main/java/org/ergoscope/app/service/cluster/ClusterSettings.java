@@ -34,8 +34,8 @@ public final class ClusterSettings {
             4096,
             64,
             Integer.MAX_VALUE,
-            "How much each partition of a new samples topic keeps. It bounds how long the service can be down"
-                    + " without missing samples.");
+            "How much each partition of the samples topic keeps. It bounds how long the service can be down"
+                    + " without missing samples. The embedded broker keeps less if its disk is short; on a cluster it applies to a new topic only.");
     public static final Setting<Integer> CAPTURES_MEGABYTES = Setting.integer(
             "topics.captures-megabytes",
             256,

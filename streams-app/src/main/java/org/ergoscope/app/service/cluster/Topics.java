@@ -3,15 +3,19 @@ package org.ergoscope.app.service.cluster;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -19,7 +23,7 @@ import org.ergoscope.app.settings.Setting;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Creates the topics that are missing, and checks those that exist without ever altering them. */
+/** Creates the topics that are missing, and checks those that exist without altering them. */
 public final class Topics {
     private static final Logger LOG = LoggerFactory.getLogger(Topics.class);
     private static final int CLUSTER_PARTITIONS = 6;
@@ -73,6 +77,24 @@ public final class Topics {
                 Math.min(messageBytes(config(Topic.REJECTED)), Topic.MESSAGE_BYTES));
     }
 
+    /** The ids of the input topics that exist. A topic that is deleted and made anew gets another. */
+    public Map<Topic, Uuid> inputIds() throws IOException {
+        Map<Topic, Uuid> ids = new EnumMap<>(Topic.class);
+        for (Topic topic : Topic.values()) {
+            if (topic.isInput()) {
+                describe(cluster.name(topic)).ifPresent(found -> ids.put(topic, found.topicId()));
+            }
+        }
+        return ids;
+    }
+
+    public List<Topic> missing() throws IOException {
+        Set<String> names = cluster.await(cluster.admin().listTopics().names());
+        return Arrays.stream(Topic.values())
+                .filter(topic -> !names.contains(cluster.name(topic)))
+                .toList();
+    }
+
     /** Makes sure of the samples topic alone, which is all that a producer needs. */
     public TopicDescription samples() throws IOException {
         if (describe(cluster.name(Topic.SAMPLES)).isEmpty()) {
@@ -104,8 +126,7 @@ public final class Topics {
     private NewTopic plan(Topic topic, int partitions, int replication) {
         Map<String, String> config = topic.config(cluster.settings());
         config.put("min.insync.replicas", Integer.toString(inSync(replication)));
-        return new NewTopic(cluster.name(topic), topic.partitioned() ? partitions : 1, (short) replication)
-                .configs(config);
+        return new NewTopic(cluster.name(topic), topic.isInput() ? partitions : 1, (short) replication).configs(config);
     }
 
     private void create(List<NewTopic> topics) throws IOException {
@@ -168,16 +189,27 @@ public final class Topics {
     private void check(Topic topic, Config config) throws IOException {
         String name = cluster.name(topic);
         boolean compacted = config.get("cleanup.policy").value().contains("compact");
-        if (topic == Topic.STATUS || topic == Topic.LIBRARY || topic == Topic.CHANNELS) {
+        if (topic.megabytes(cluster.settings()) == 0) {
             if (!compacted) {
                 LOG.warn("Topic {} should have cleanup.policy=compact, to keep each channel's latest record.", name);
             }
-        } else if (compacted && (topic.partitioned() || topic == Topic.REJECTED)) {
+        } else if (compacted && (topic.isInput() || topic == Topic.REJECTED)) {
             throw new IOException(
                     "Topic %s is compacted, which would drop all but a channel's last record.".formatted(name)
                             + " Set its cleanup.policy to delete.");
         } else if (compacted) {
             LOG.warn("Topic {} is compacted, so it keeps only each channel's last event.", name);
+        }
+        ConfigEntry ahead = config.get(Topic.MOST_AHEAD);
+        if (topic == Topic.SAMPLES
+                && ahead != null
+                && Long.parseLong(ahead.value()) < Duration.ofDays(1).toMillis()) {
+            LOG.warn(
+                    "Topic {} refuses records from a clock that is {} minutes ahead, and only their producer is told. Set its {} to {}.",
+                    name,
+                    Long.parseLong(ahead.value()) / 60_000,
+                    Topic.MOST_AHEAD,
+                    Long.MAX_VALUE);
         }
         if (topic != Topic.SAMPLES && topic != Topic.REJECTED && messageBytes(config) < LEAST_MESSAGE_BYTES) {
             throw new IOException("Topic %s takes records of only %d bytes. Set its max.message.bytes to %d."

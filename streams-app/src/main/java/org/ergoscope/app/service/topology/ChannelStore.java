@@ -10,7 +10,6 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
-import org.ergoscope.app.monitor.saved.StateSink;
 import org.ergoscope.app.service.cluster.Topic;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +17,18 @@ import org.jspecify.annotations.Nullable;
  * A state store of named parts by channel. A key is the channel, a NUL and the part: no channel's name holds a NUL,
  * so {@code a/b} never finds the parts of {@code a/b2}.
  */
-final class ChannelStore {
+public final class ChannelStore {
+    /** The parts of this name are the imports that wait for a channel's first block. No channel has it. */
+    public static final String WAITING_IMPORTS = "";
+
+    /** Likewise for what a task knows of its partition. */
+    public static final String TASK = "task";
+
     private static final char SEPARATOR = '\0';
 
     private final KeyValueStore<String, byte[]> store;
 
-    ChannelStore(KeyValueStore<String, byte[]> store) {
+    public ChannelStore(KeyValueStore<String, byte[]> store) {
         this.store = store;
     }
 
@@ -31,20 +36,21 @@ final class ChannelStore {
      * On disk, so that the parts do not double the heap. That also makes Streams keep its process id, with which a
      * restart aborts the transaction of a crash at once instead of waiting for it to time out.
      */
-    static StoreBuilder<KeyValueStore<String, byte[]>> builder(String name) {
+    public static StoreBuilder<KeyValueStore<String, byte[]>> builder(String name) {
         return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
                 .withLoggingEnabled(Topic.compacted());
     }
 
-    Set<String> channels() {
+    public Set<String> channels() {
         Set<String> channels = new LinkedHashSet<>();
         try (KeyValueIterator<String, byte[]> all = store.all()) {
             all.forEachRemaining(entry -> channels.add(entry.key.substring(0, entry.key.indexOf(SEPARATOR))));
         }
+        channels.removeAll(Set.of(WAITING_IMPORTS, TASK));
         return channels;
     }
 
-    NavigableMap<String, byte[]> parts(String channel) {
+    public NavigableMap<String, byte[]> parts(String channel) {
         NavigableMap<String, byte[]> parts = new TreeMap<>();
         try (KeyValueIterator<String, byte[]> found = store.prefixScan(channel + SEPARATOR, new StringSerializer())) {
             found.forEachRemaining(entry -> parts.put(entry.key.substring(channel.length() + 1), entry.value));
@@ -52,25 +58,19 @@ final class ChannelStore {
         return parts;
     }
 
-    byte @Nullable [] get(String channel, String part) {
+    public byte @Nullable [] get(String channel, String part) {
         return store.get(channel + SEPARATOR + part);
     }
 
-    StateSink sink(String channel) {
-        return new StateSink() {
-            @Override
-            public void put(String part, byte[] bytes) {
-                store.put(channel + SEPARATOR + part, bytes);
-            }
-
-            @Override
-            public void delete(String part) {
-                store.delete(channel + SEPARATOR + part);
-            }
-        };
+    public void put(String channel, String part, byte[] bytes) {
+        store.put(channel + SEPARATOR + part, bytes);
     }
 
-    void clear(String channel) {
-        parts(channel).keySet().forEach(sink(channel)::delete);
+    public void delete(String channel, String part) {
+        store.delete(channel + SEPARATOR + part);
+    }
+
+    public void clear(String channel) {
+        parts(channel).keySet().forEach(part -> delete(channel, part));
     }
 }

@@ -22,13 +22,13 @@ import org.ergoscope.numerics.counts.OscillationCounts;
  * The records of the fit-requests topic. Values take four bytes where that loses nothing, and else eight. Version 2 is
  * version 1 followed by the counts, so a request without counts is written as version 1, which every release reads.
  */
-final class FitRequests {
+public final class FitRequests {
     private static final int WITHOUT_COUNTS = 1;
     private static final int VERSION = 2;
 
     private FitRequests() {}
 
-    static byte[] encode(FitRequest request) {
+    public static byte[] encode(FitRequest request) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             out.writeByte(request.counts() == null ? WITHOUT_COUNTS : VERSION);
@@ -58,7 +58,7 @@ final class FitRequests {
     }
 
     /** Throws an {@link InputException} for anything but a whole request of a version that this release knows. */
-    static FitRequest decode(byte[] bytes) {
+    public static FitRequest decode(byte[] bytes) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
             int version = in.readUnsignedByte();
             if (version < WITHOUT_COUNTS || version > VERSION) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Sends a task's output to its topics, and tells the metrics. Records are stamped with the wall clock, since a
  * signal's own time may be one that a broker refuses or deletes at once.
  */
-final class Outbox {
+public final class Outbox {
     /** What a rejection's headers, key and framing may take. */
     private static final int REJECTION_OVERHEAD = 16 << 10;
 
@@ -28,31 +28,30 @@ final class Outbox {
     private final ProcessorContext<byte[], byte[]> context;
     private final ServiceMetrics metrics;
 
-    Outbox(ProcessorContext<byte[], byte[]> context, ServiceMetrics metrics) {
+    public Outbox(ProcessorContext<byte[], byte[]> context, ServiceMetrics metrics) {
         this.context = context;
         this.metrics = metrics;
     }
 
-    void event(Event event) {
-        Topic topic = event.body() instanceof Event.Alert
-                        || event.body() instanceof Event.AlertUpdate
-                        || event.body() instanceof Event.Transient
-                ? Topic.ALERTS
-                : event.body() instanceof Event.Model ? Topic.MODELS : Topic.BASELINES;
+    public void event(Event event) {
+        Event.Body body = event.body();
+        boolean urgent =
+                body instanceof Event.Alert || body instanceof Event.AlertUpdate || body instanceof Event.Transient;
+        Topic topic = urgent ? Topic.ALERTS : body instanceof Event.Model ? Topic.MODELS : Topic.BASELINES;
         send(topic, event.channel(), Json.event(event));
         metrics.event(event);
     }
 
-    void status(ChannelStatus status) {
+    public void status(ChannelStatus status) {
         send(Topic.STATUS, status.channel(), Json.status(status));
         metrics.status(status);
     }
 
-    void send(Topic topic, String channel, byte @Nullable [] value) {
+    public void send(Topic topic, String channel, byte @Nullable [] value) {
         send(topic, channel.getBytes(UTF_8), value, new RecordHeaders());
     }
 
-    void send(Topic topic, byte @Nullable [] key, byte @Nullable [] value, Headers headers) {
+    public void send(Topic topic, byte @Nullable [] key, byte @Nullable [] value, Headers headers) {
         context.forward(new Record<>(key, value, context.currentSystemTimeMs(), headers), topic.name());
     }
 
@@ -60,7 +59,7 @@ final class Outbox {
      * Dead-letters the record in hand with its key and bytes. One that would not fit in {@code topicBytes} is cut
      * short, since a failed write would stop every channel.
      */
-    void reject(Record<byte[], byte[]> record, String reason, int topicBytes) {
+    public void reject(Record<byte[], byte[]> record, String reason, int topicBytes) {
         Headers headers = new RecordHeaders();
         note(headers, "reason", reason.substring(0, Math.min(reason.length(), MAX_REASON_LENGTH)));
         context.recordMetadata().ifPresent(source -> {

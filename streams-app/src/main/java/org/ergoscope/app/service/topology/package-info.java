@@ -1,4 +1,4 @@
-/** The monitor and fit topologies. A block goes from {@code MonitorProcessor} through {@code Channels} to its monitor, and what that decides leaves through {@code Outbox}. */
+/** What the two Streams applications share: their kind of store, their way out to the topics, and the fit request. */
 @NullMarked
 package org.ergoscope.app.service.topology;
 

@@ -24,46 +24,46 @@ import org.ergoscope.app.service.cluster.Topics.Layout;
 import org.ergoscope.app.wire.BinaryBlocks;
 
 /** Runs a topology with no broker, and with a wall clock that the test moves. */
-final class Driver implements AutoCloseable {
-    static final Layout LAYOUT = new Layout("test", "identity", 1, 1, 1 << 20);
+public final class Driver implements AutoCloseable {
+    public static final Layout LAYOUT = new Layout("test", "identity", 1, 1, 1 << 20);
 
-    final TopologyTestDriver streams;
+    public final TopologyTestDriver streams;
 
-    Driver(Topology topology, Path folder) {
+    public Driver(Topology topology, Path folder) {
         Properties config = new Properties();
         config.putAll(StreamsDefaults.of("driven", LAYOUT, folder, "instance"));
         streams = new TopologyTestDriver(topology, config);
     }
 
-    void send(Topic topic, String key, byte[] value) {
+    public void send(Topic topic, String key, byte[] value) {
         streams.createInputTopic(topic.named("test"), new ByteArraySerializer(), new ByteArraySerializer())
                 .pipeInput(key == null ? null : key.getBytes(UTF_8), value);
     }
 
-    void send(String channel, List<Block> blocks) {
+    public void send(String channel, List<Block> blocks) {
         blocks.forEach(block -> send(Topic.SAMPLES, channel, BinaryBlocks.encode(block, BinaryBlocks.Type.FLOAT32)));
     }
 
-    void command(String channel, String json) {
+    public void command(String channel, String json) {
         send(Topic.COMMANDS, channel, json.getBytes(UTF_8));
     }
 
-    void tick() {
+    public void tick() {
         streams.advanceWallClockTime(Duration.ofSeconds(1));
     }
 
     /** What was written since the last call. */
-    List<TestRecord<byte[], byte[]>> records(Topic topic) {
+    public List<TestRecord<byte[], byte[]>> records(Topic topic) {
         return streams.createOutputTopic(topic.named("test"), new ByteArrayDeserializer(), new ByteArrayDeserializer())
                 .readRecordsToList();
     }
 
-    List<JsonNode> json(Topic topic) {
+    public List<JsonNode> json(Topic topic) {
         return records(topic).stream().map(record -> parse(record.value())).toList();
     }
 
     /** Keeps the clock going until the fitter has published so many more models. */
-    List<JsonNode> awaitModels(int count) {
+    public List<JsonNode> awaitModels(int count) {
         List<JsonNode> models = new ArrayList<>();
         Awaitility.await().pollInSameThread().atMost(Duration.ofMinutes(5)).until(() -> {
             tick();
@@ -73,7 +73,7 @@ final class Driver implements AutoCloseable {
         return models;
     }
 
-    static String header(TestRecord<?, ?> record, String name) {
+    public static String header(TestRecord<?, ?> record, String name) {
         return new String(record.headers().lastHeader(name).value(), UTF_8);
     }
 

@@ -18,6 +18,36 @@ import org.junit.jupiter.api.Test;
 
 class FitRequestsTest {
     @Test
+    void theStoredRequestOfVersionOneOpensAndEveryCutOfItIsRefused() throws IOException {
+        byte[] stored;
+        try (InputStream in = getClass().getResourceAsStream("fit-request-1.bin")) {
+            stored = in.readAllBytes();
+        }
+        double[][] values = {{1.5, Double.NaN}, {0.1, 1e300}};
+        FitRequest expected = new FitRequest(
+                "a/b",
+                Instant.ofEpochSecond(2, 3),
+                5,
+                FitRequest.Cause.CHANGE,
+                "baseline",
+                1e6,
+                1e-5,
+                3,
+                List.of("x", "y"),
+                "A",
+                values);
+
+        FitRequest opened = FitRequests.decode(stored);
+        assertThat(opened).usingRecursiveComparison().ignoringFields("values").isEqualTo(expected);
+        assertThat(Arrays.deepToString(opened.values())).isEqualTo("[[1.5, NaN], [0.1, 1.0E300]]");
+        assertThat(FitRequests.encode(expected)).isEqualTo(stored);
+        for (int length = 0; length < stored.length; length++) {
+            byte[] cut = Arrays.copyOf(stored, length);
+            assertThatThrownBy(() -> FitRequests.decode(cut)).isInstanceOf(InputException.class);
+        }
+    }
+
+    @Test
     void theStoredRequestOfVersionTwoOpensWithItsCountsAndEveryCutOfItIsRefused() throws IOException {
         CountingPlan plan = new CountingPlan(1e6, 48.8, 49, 0, 1.5, List.of(2, 6));
         FitRequest expected = new FitRequest(

@@ -21,33 +21,34 @@ import org.jspecify.annotations.Nullable;
  * @param name a counter's ends in {@code _total}
  * @param series a channel's values, by their labels beyond {@code stand} and {@code signal}
  */
-record Metric<T>(String name, String help, Function<T, Map<Labels, Number>> series) {
+record ScrapedMetric<T>(String name, String help, Function<T, Map<Labels, Number>> series) {
     private static final String COUNTER = "_total";
 
     /** At most one series for each channel. */
-    static <T> Metric<T> of(String name, String help, Function<T, @Nullable Number> figure) {
-        return new Metric<>(name, help, channel -> {
+    static <T> ScrapedMetric<T> of(String name, String help, Function<T, @Nullable Number> figure) {
+        return new ScrapedMetric<>(name, help, channel -> {
             Number value = figure.apply(channel);
             return value == null ? Map.of() : Map.of(Labels.EMPTY, value);
         });
     }
 
     /** A series for each channel and each value of one more label. */
-    static <T> Metric<T> by(String label, String name, String help, Function<T, Map<?, ? extends Number>> figures) {
-        return new Metric<>(name, help, channel -> {
+    static <T> ScrapedMetric<T> by(
+            String label, String name, String help, Function<T, Map<?, ? extends Number>> figures) {
+        return new ScrapedMetric<>(name, help, channel -> {
             Map<Labels, Number> series = new HashMap<>();
             figures.apply(channel).forEach((key, value) -> series.put(Labels.of(label, spell(key)), value));
             return series;
         });
     }
 
-    static <T> MetricSnapshots collect(List<Metric<T>> metrics, Map<String, T> channels) {
+    static <T> MetricSnapshots collect(List<ScrapedMetric<T>> metrics, Map<String, T> channels) {
         Map<Labels, T> labelled = new HashMap<>();
         channels.forEach((name, channel) -> labelled.put(labels(name), channel));
         return collectLabelled(metrics, labelled);
     }
 
-    static <T> MetricSnapshots collectLabelled(List<Metric<T>> metrics, Map<Labels, T> labelled) {
+    static <T> MetricSnapshots collectLabelled(List<ScrapedMetric<T>> metrics, Map<Labels, T> labelled) {
         return new MetricSnapshots(
                 metrics.stream().map(metric -> metric.snapshot(labelled)).toList());
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param fields the numeric ones; sorted, since Telegraf does not keep their order
  * @param time in nanoseconds since the epoch; null when the metric has none
  */
-record Metric(
+record TelegrafMetric(
         String name,
         SortedMap<String, String> tags,
         SortedMap<String, Double> fields,
@@ -23,10 +23,10 @@ record Metric(
     private static final Set<String> NOT_IDENTITY = Set.of("host", "unit", "setpoint");
 
     /** A key that names a channel takes the fields as its observables. One that names a stand takes them as channels. */
-    static List<ChannelBlock> blocks(String key, List<Metric> metrics, long recordTime) {
+    static List<ChannelBlock> blocks(String key, List<TelegrafMetric> metrics, long recordTime) {
         List<ChannelBlock> blocks = new ArrayList<>();
         String series = null;
-        for (Metric metric : metrics) {
+        for (TelegrafMetric metric : metrics) {
             if (metric.fields.isEmpty()) {
                 continue;
             }
@@ -48,10 +48,6 @@ record Metric(
                     key,
                     metric.block(
                             recordTime, List.copyOf(metric.fields.keySet()), List.copyOf(metric.fields.values()))));
-        }
-        if (blocks.isEmpty()) {
-            throw new InputException(
-                    "The record has no numeric field: convert text with Telegraf's converter processor.");
         }
         return blocks;
     }

@@ -1,4 +1,4 @@
-package org.ergoscope.app.service.topology;
+package org.ergoscope.app.service.fitting;
 
 import org.apache.kafka.streams.Topology;
 import org.ergoscope.app.event.Event;
@@ -8,6 +8,7 @@ import org.ergoscope.app.model.FitSettings;
 import org.ergoscope.app.model.Refitter;
 import org.ergoscope.app.service.cluster.Topic;
 import org.ergoscope.app.service.cluster.Topics.Layout;
+import org.ergoscope.app.service.topology.ChannelStore;
 import org.jspecify.annotations.Nullable;
 
 /** Fit requests in, models out. It is a Streams application of its own, so no fit can delay an alert. */

@@ -1,4 +1,4 @@
-package org.ergoscope.app.service.topology;
+package org.ergoscope.app.service.fitting;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -22,7 +22,10 @@ import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.service.cluster.Failures;
-import org.ergoscope.app.service.topology.FitTopology.Fitted;
+import org.ergoscope.app.service.fitting.FitTopology.Fitted;
+import org.ergoscope.app.service.topology.ChannelStore;
+import org.ergoscope.app.service.topology.FitRequests;
+import org.ergoscope.app.service.topology.Outbox;
 import org.ergoscope.app.wire.ChannelName;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -100,13 +103,13 @@ final class FitProcessor implements Processor<byte[], byte[], byte[], byte[]> {
         Running current = running.get(channel);
         for (String part : requests(channel).keySet()) {
             if (part.endsWith(SHEDDABLE) && (current == null || !current.part().equals(part))) {
-                store.sink(channel).delete(part);
+                store.delete(channel, part);
                 shared.metrics().fitShed();
             }
         }
         long offset = context.recordMetadata().orElseThrow().offset();
         String kind = request.cause() == FitRequest.Cause.BASELINE ? KEPT : SHEDDABLE;
-        store.sink(channel).put(String.format(Locale.ROOT, "request-%019d-%s", offset, kind), bytes);
+        store.put(channel, String.format(Locale.ROOT, "request-%019d-%s", offset, kind), bytes);
         queue(channel);
     }
 
@@ -179,7 +182,7 @@ final class FitProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private void finish(String channel, Running done) {
         try {
             Fitted fitted = done.fit().get();
-            store.sink(channel).put(MEMORY, fitted.memory());
+            store.put(channel, MEMORY, fitted.memory());
             outbox.event(fitted.event());
         } catch (ExecutionException e) {
             LOG.error("A fit of {} failed.", channel, e.getCause());
@@ -189,7 +192,7 @@ final class FitProcessor implements Processor<byte[], byte[], byte[], byte[]> {
             Thread.currentThread().interrupt();
             return;
         }
-        store.sink(channel).delete(done.part());
+        store.delete(channel, done.part());
         modelled.add(channel);
         context.commit();
     }
@@ -200,6 +203,6 @@ final class FitProcessor implements Processor<byte[], byte[], byte[], byte[]> {
                 request.channel(),
                 request.time(),
                 request.sample(),
-                new Event.Model(false, 0, Map.of(), reason, request.cause(), null, reason, null));
+                new Event.Model(false, 0, null, List.of(), Map.of(), reason, request.cause(), null, reason, null));
     }
 }

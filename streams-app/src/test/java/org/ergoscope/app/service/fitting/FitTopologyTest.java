@@ -1,24 +1,24 @@
-package org.ergoscope.app.service.topology;
+package org.ergoscope.app.service.fitting;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.awaitility.Awaitility;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest;
 import org.ergoscope.app.event.FitRequest.Cause;
-import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.metrics.ServiceMetrics;
 import org.ergoscope.app.service.cluster.Topic;
-import org.ergoscope.app.service.topology.FitTopology.Fitted;
+import org.ergoscope.app.service.fitting.FitTopology.Fitted;
+import org.ergoscope.app.service.topology.Driver;
+import org.ergoscope.app.service.topology.FitRequests;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -78,33 +78,29 @@ class FitTopologyTest {
     }
 
     @Test
+    void forgettingAChannelStopsItsFitAndFreesTheWorker() {
+        send("a/b", 1, Cause.BASELINE);
+        driver.tick();
+        assertThat(workers.running()).isOne();
+
+        driver.send(Topic.FIT_REQUESTS, "a/b", null);
+
+        Awaitility.await().until(() -> workers.running() == 0);
+        driver.tick();
+        assertThat(driver.records(Topic.MODELS)).isEmpty();
+        assertThat(metrics.scrape()).contains("ergoscope_fit_failures_total 0");
+    }
+
+    @Test
     void aRequestOfANewerVersionIsRejectedWhole() {
         byte[] newer = FitRequests.encode(request("a/b", 1, Cause.CHANGE));
-        newer[0]++;
+        newer[0] = 99;
 
         driver.send(Topic.FIT_REQUESTS, "a/b", newer);
 
         var rejected = driver.records(Topic.REJECTED).get(0);
         assertThat(rejected.value()).isEqualTo(newer);
-        assertThat(Driver.header(rejected, "reason")).contains("format version 2");
-    }
-
-    @Test
-    void theStoredRequestOfVersionOneOpensAndEveryCutOfItIsRefused() throws IOException {
-        byte[] stored;
-        try (InputStream in = getClass().getResourceAsStream("fit-request-1.bin")) {
-            stored = in.readAllBytes();
-        }
-        FitRequest expected = request("a/b", 5, Cause.CHANGE);
-
-        FitRequest opened = FitRequests.decode(stored);
-        assertThat(opened).usingRecursiveComparison().ignoringFields("values").isEqualTo(expected);
-        assertThat(Arrays.deepToString(opened.values())).isEqualTo("[[1.5, NaN], [0.1, 1.0E300]]");
-        assertThat(FitRequests.encode(expected)).isEqualTo(stored);
-        for (int length = 0; length < stored.length; length++) {
-            byte[] cut = Arrays.copyOf(stored, length);
-            assertThatThrownBy(() -> FitRequests.decode(cut)).isInstanceOf(InputException.class);
-        }
+        assertThat(Driver.header(rejected, "reason")).contains("format version 99");
     }
 
     private void send(String channel, long sample, Cause cause) {
@@ -118,12 +114,17 @@ class FitTopologyTest {
     }
 
     private Fitted count(FitRequest request, byte[] memory) {
-        released.join();
+        try {
+            released.get();
+        } catch (InterruptedException | ExecutionException e) {
+            throw new CancellationException();
+        }
         if (request.sample() == FAILING) {
             throw new IllegalStateException("unlucky");
         }
         int fits = memory == null ? 1 : memory[0] + 1;
-        Event.Model model = new Event.Model(true, 0, Map.of(), null, request.cause(), null, "fit " + fits, null);
+        Event.Model model =
+                new Event.Model(true, 0, null, List.of(), Map.of(), null, request.cause(), null, "fit " + fits, null);
         return new Fitted(
                 new Event(request.channel(), request.time(), request.sample(), model), new byte[] {(byte) fits});
     }

@@ -1,4 +1,4 @@
-package org.ergoscope.app.service.topology;
+package org.ergoscope.app.service.fitting;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.time.Duration;
 import org.ergoscope.app.metrics.ServiceMetrics;
 import org.ergoscope.app.model.FitSettings;
-import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.service.Signals;
 import org.ergoscope.app.service.cluster.Topic;
+import org.ergoscope.app.service.monitoring.FakeCluster;
+import org.ergoscope.app.service.topology.Driver;
 import org.ergoscope.app.settings.Settings;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,15 +25,8 @@ class LiveRefitTest {
         Settings settings = Settings.DEFAULTS.with("fit.objective", objective).with("monitor.dimension", dimension);
         try (ServiceMetrics metrics = new ServiceMetrics();
                 FitWorkers workers = new FitWorkers(1);
-                Driver monitor = new Driver(
-                        new MonitorTopology(
-                                        Driver.LAYOUT,
-                                        MonitorSettings.of(settings),
-                                        1,
-                                        (partition, since) -> Duration.ZERO,
-                                        metrics)
-                                .build(),
-                        folder.resolve("monitor"));
+                Driver monitor =
+                        new Driver(new FakeCluster().topology(settings, 1, metrics), folder.resolve("monitor"));
                 Driver fitter = new Driver(
                         new FitTopology(Driver.LAYOUT, FitSettings.of(settings), workers, metrics).build(),
                         folder.resolve("fit"))) {

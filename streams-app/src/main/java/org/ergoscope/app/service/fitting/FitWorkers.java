@@ -1,4 +1,4 @@
-package org.ergoscope.app.service.topology;
+package org.ergoscope.app.service.fitting;
 
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,15 +1,20 @@
-package org.ergoscope.app.service.topology;
+package org.ergoscope.app.service.monitoring;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.service.cluster.Topic;
+import org.ergoscope.app.service.topology.ChannelStore;
+import org.ergoscope.app.service.topology.Outbox;
 import org.ergoscope.app.wire.ChannelBlock;
 import org.ergoscope.app.wire.Records;
 import org.jspecify.annotations.Nullable;
@@ -28,57 +33,91 @@ final class MonitorProcessor implements Processor<byte[], byte[], byte[], byte[]
     private ProcessorContext<byte[], byte[]> context;
     private Outbox outbox;
     private Channels channels;
+    private Admissions admissions;
+    private FeedReports reports;
     private CommandRelay commands;
-    private long idledMillis;
+    private CommitHook beforeCommit;
+    private boolean open;
+    private long reportedMillis;
 
     MonitorProcessor(MonitorTopology shared) {
         this.shared = shared;
-        commandsTopic = Topic.COMMANDS.named(shared.layout().prefix());
+        commandsTopic = shared.name(Topic.COMMANDS);
     }
 
     @Override
     public void init(ProcessorContext<byte[], byte[]> context) {
         this.context = context;
-        outbox = new Outbox(context, shared.metrics());
+        int partition = context.taskId().partition();
+        outbox = new Outbox(context, shared.metrics);
         ChannelStore store = new ChannelStore(context.getStateStore(MonitorTopology.STORE));
-        channels = new Channels(shared, context.taskId().partition(), store, outbox, context.currentSystemTimeMs());
-        commands = new CommandRelay(channels, outbox, context.taskId().partition(), shared.layout());
+        channels = new Channels(shared, store, outbox, context.currentSystemTimeMs());
+        admissions = new Admissions(shared, partition, channels, store, outbox);
+        reports = new FeedReports(shared, partition, channels, store);
+        commands = new CommandRelay(channels, admissions, outbox, partition, shared.layout);
+        beforeCommit = new CommitHook(context, this::save);
+        open = true;
         context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
+        RecordMetadata source = context.recordMetadata().orElseThrow();
         try {
-            if (context.recordMetadata().orElseThrow().topic().equals(commandsTopic)) {
+            if (source.topic().equals(commandsTopic)) {
                 commands.take(record, key(record));
             } else {
-                takeSamples(record);
+                takeSamples(record, source.offset());
             }
         } catch (InputException e) {
-            outbox.reject(
-                    record, String.valueOf(e.getMessage()), shared.layout().rejectedBytes());
+            outbox.reject(record, String.valueOf(e.getMessage()), shared.layout.rejectedBytes());
         }
+        beforeCommit.arm();
     }
 
     @Override
     public void close() {
+        open = false;
         if (channels != null) {
             channels.close();
         }
     }
 
+    /** A closed task has either committed or is being rolled back, so it has nothing to save. */
+    private void save() {
+        if (open) {
+            channels.saveAll();
+            reports.save();
+        }
+    }
+
     /** Where a record holds several channels, one that refuses its block does not cost the others theirs. */
-    private void takeSamples(Record<byte[], byte[]> record) {
+    private void takeSamples(Record<byte[], byte[]> record, long offset) {
+        long now = context.currentSystemTimeMs();
+        reports.reached(offset, now);
         InputException refusal = null;
-        for (ChannelBlock each : Records.decode(key(record), record.value(), record.timestamp())) {
+        for (ChannelBlock each : decode(record)) {
             try {
-                channels.accept(each.channel(), each.block(), context.currentSystemTimeMs());
+                WatchedChannel channel = admissions.channelFor(each.channel(), each.block(), now);
+                channels.accept(channel, each.block());
+                reports.heard(channel, each.block(), now);
             } catch (InputException e) {
+                reports.rejected(each.channel(), e.getMessage());
                 refusal = e;
             }
         }
         if (refusal != null) {
             throw refusal;
+        }
+    }
+
+    private List<ChannelBlock> decode(Record<byte[], byte[]> record) {
+        String key = key(record);
+        try {
+            return Records.decode(key, record.value(), record.timestamp());
+        } catch (InputException e) {
+            reports.rejected(key, e.getMessage());
+            throw e;
         }
     }
 
@@ -91,11 +130,13 @@ final class MonitorProcessor implements Processor<byte[], byte[], byte[], byte[]
     }
 
     private void tick(long now) {
-        if (now - idledMillis >= STATUS_MILLIS || now < idledMillis) {
-            idledMillis = now;
-            channels.idle();
+        if (Math.abs(now - reportedMillis) >= STATUS_MILLIS) {
+            reportedMillis = now;
+            Map<String, Integer> strays = shared.directory.strays(now);
+            admissions.review(strays);
+            reports.reportAll(strays, now);
         }
-        long interval = Math.max(STATUS_MILLIS, 1000L * shared.watched().size() / STATUSES_PER_SECOND);
+        long interval = Math.max(STATUS_MILLIS, 1000L * shared.watched.get() / STATUSES_PER_SECOND);
         channels.all().stream()
                 .filter(channel -> channel.changed && Math.abs(now - channel.publishedMillis) >= interval)
                 .sorted(Comparator.comparingLong(channel -> channel.publishedMillis))
