@@ -20,6 +20,7 @@ WORKDIR /data
 VOLUME /data
 EXPOSE 8080
 HEALTHCHECK --interval=10s --timeout=5s --start-period=60s \
-    CMD curl -fsS "http://127.0.0.1:${ERGOSCOPE_HTTP_PORT:-8080}/readyz" || exit 1
+    CMD curl -fsS "http://127.0.0.1:${ERGOSCOPE_HTTP_PORT:-8080}/readyz" \
+    || curl -fsSk "https://127.0.0.1:${ERGOSCOPE_HTTP_PORT:-8080}/readyz" || exit 1
 ENTRYPOINT ["ergoscope"]
 CMD ["run"]

@@ -111,3 +111,18 @@ test("the Compose file is valid, pins its images, publishes on loopback only and
   }
   assert.doesNotMatch(text, /password/i);
 });
+
+test("opening the stack to other hosts publishes one port more, with TLS, and Prometheus follows", () => {
+  const files = ["docker-compose.yml", "other-hosts.yml"].flatMap((name) => ["-f", path(`docker/${name}`)]);
+  const env = { ...process.env, STACK_ADDRESS: "127.0.0.2" };
+  /** @type {{services: Record<string, {ports?: unknown[], environment: Record<string, string>}>}} */
+  const { services } = parse(execFileSync("docker-compose", [...files, "config"], { encoding: "utf8", env }));
+  const opened = Object.values(services).flatMap(({ ports = [] }) => ports.map(String));
+  assert.deepEqual(
+    opened.filter((port) => !port.startsWith("127.0.0.1:")),
+    ["127.0.0.2:8443:8080/tcp"],
+  );
+  assert.equal(services.ergoscope.environment.ERGOSCOPE_HTTP_TLS, "true");
+  execFileSync("promtool", ["check", "config", path("docker/prometheus/other-hosts.yml")]);
+  assert.equal(parse(read("docker/prometheus/other-hosts.yml")).scrape_configs[0].scheme, "https");
+});

@@ -1,5 +1,6 @@
 // Runs a dashboard's queries as Grafana would: with its variables filled in, through Prometheus's HTTP API.
 import assert from "node:assert/strict";
+import { read } from "./repository.js";
 import { get } from "./stack.js";
 
 /** @param {string} query @param {Record<string, string>} patterns a regular expression for each variable */
@@ -37,7 +38,8 @@ export async function chooseVariables(prometheus, { templating }, chosen) {
 }
 
 /**
- * Whether a query gives at least one number now, or in the last five minutes for one that draws a curve.
+ * Whether a query gives at least one number now, or in the last five minutes for one that draws a curve. A figure that
+ * only some signals have need only be a valid query of a metric in the manual.
  * @param {string} prometheus @param {{expr: string, instant?: boolean}} target @param {Record<string, string>} patterns
  */
 export async function hasData(prometheus, { expr, instant }, patterns) {
@@ -46,6 +48,8 @@ export async function hasData(prometheus, { expr, instant }, patterns) {
   const response = await (instant
     ? get(prometheus, "/api/v1/query", { query })
     : get(prometheus, "/api/v1/query_range", { query, start: `${now - 300}`, end: `${now}`, step: "2" }));
+  const [occasional] = /ergoscope_(mode|baseline_drift)_\w+/.exec(query) ?? [];
+  if (occasional) return response.ok && read("docs/monitoring.md").includes(`\`${occasional}\``);
   /** @type {{value: [number, string], values?: [number, string][]}[]} */
   const series = (await response.json()).data.result;
   return series.flatMap(({ value, values }) => values ?? [value]).some(([, text]) => Number.isFinite(Number(text)));

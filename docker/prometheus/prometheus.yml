@@ -1,6 +1,9 @@
 global:
   scrape_interval: 5s
   evaluation_interval: 5s
+  # Where people reach Ergoscope's page. Each alert about a channel links to it.
+  external_labels:
+    page_url: http://127.0.0.1:8080
 
 rule_files:
   - rules.yml

@@ -3,13 +3,13 @@ package org.ergoscope.app.cli;
 import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.Map;
+import org.ergoscope.app.http.HttpSettings;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.service.Service;
 import org.ergoscope.app.service.ServiceSettings;
 import org.ergoscope.app.service.cluster.Topic;
 import org.ergoscope.app.settings.Setting;
 import org.ergoscope.app.settings.Settings;
-import org.ergoscope.app.web.WebSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,7 +35,7 @@ final class ServiceOptions {
     Settings load(Setting<?> own, @Nullable String value) {
         Map<String, String> flags = new HashMap<>();
         KafkaOptions.flag(flags, own, value);
-        KafkaOptions.flag(flags, WebSettings.PORT, port);
+        KafkaOptions.flag(flags, HttpSettings.PORT, port);
         KafkaOptions.flag(flags, ServiceSettings.DATA_DIR, folder);
         KafkaOptions.flag(flags, MonitorSettings.BASELINE, baseline);
         return kafka.load(flags);

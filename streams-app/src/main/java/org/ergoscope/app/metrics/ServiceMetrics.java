@@ -114,11 +114,14 @@ public final class ServiceMetrics implements AutoCloseable {
         fitsShed.increment();
     }
 
-    /** Sets how many records wait for this instance's {@code monitor} or {@code fit} application, and since when. */
-    public void lag(String application, long records, Duration waited) {
-        Lag lag = lags.computeIfAbsent(application, this::lagGauges);
-        lag.records().set(records);
-        lag.millis().set(waited.toMillis());
+    /** Sets how many records wait for this instance's {@code monitor} or {@code fit} application. */
+    public void lag(String application, long records) {
+        lags.computeIfAbsent(application, this::lagGauges).records().set(records);
+    }
+
+    /** Sets for how long the oldest of those records has waited. */
+    public void waited(String application, Duration time) {
+        lags.computeIfAbsent(application, this::lagGauges).millis().set(time.toMillis());
     }
 
     /** Counts records of samples that Kafka deleted before they were read. */

@@ -107,7 +107,8 @@ final class LagProbe {
             backlog.probed(partition.partition(), first, end, committed, asked);
             lag += Math.max(0, end - Math.max(first, committed));
         }
-        metrics.lag(application.name(), lag, backlog.furthestBehind());
+        metrics.lag(application.name(), lag);
+        metrics.waited(application.name(), backlog.furthestBehind());
     }
 
     private ListOffsetsResult offsets(Set<TopicPartition> partitions, OffsetSpec which) {

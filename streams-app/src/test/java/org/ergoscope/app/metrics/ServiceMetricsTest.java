@@ -197,7 +197,7 @@ class ServiceMetricsTest {
     void theManualListsEveryMetricWithItsTypeAndDescription() throws IOException {
         metrics.status(status(CHANNEL, 1, 0));
         metrics.event(model(CHANNEL, 1, Cause.PERIODIC));
-        metrics.lag("monitor", 0, Duration.ZERO);
+        metrics.lag("monitor", 0);
         metrics.freeDisk(() -> 1);
         metrics.readiness(() -> true);
 
