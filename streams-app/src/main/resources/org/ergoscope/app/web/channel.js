@@ -1,5 +1,8 @@
 // One channel at one moment: what the page and the report both show.
 
+/** More would bury the alerts. The charts still mark each. */
+const LISTED_TRANSIENTS = 50;
+
 /** @param {Status} status */
 function whyNoPictures({ state, progress }) {
   if (state === "learning") return `Learning the baseline: ${Math.floor(100 * progress)} %`;
@@ -98,8 +101,11 @@ class ChannelPanel {
   }
 
   /** @param {View} view @param {Timeline} timeline */
-  showJournal({ events, left_out: earlier, model, status }, timeline) {
-    const ordered = this.live ? [...events].reverse() : events;
+  showJournal({ events, left_out: leftOut, model, status }, timeline) {
+    const unlisted = new Set(events.filter(({ type }) => type === "transient").slice(0, -LISTED_TRANSIENTS));
+    const ordered = events.filter((event) => !unlisted.has(event));
+    if (this.live) ordered.reverse();
+    const earlier = leftOut + unlisted.size;
     fill(byId("events"), ordered, () =>
       ordered.length > 0
         ? ordered.map((event) => eventItem(event, timeline, this.live))

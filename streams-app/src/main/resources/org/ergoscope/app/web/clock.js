@@ -6,18 +6,26 @@ const DAY = 24 * HOUR;
 /** Steps between the ticks of a clock, in seconds. */
 const CLOCK_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, ...[1, 2, 3, 6, 12].map((n) => n * HOUR)];
 
+const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+
+/** @param {number[]} numbers @param {string} separator */
+function padded(numbers, separator) {
+  return numbers.map((number) => `${number}`.padStart(2, "0")).join(separator);
+}
+
 /** @param {number} seconds since the epoch */
 function clockTime(seconds) {
-  return new Date(1000 * seconds).toLocaleTimeString("en-GB");
+  const date = new Date(1000 * seconds);
+  return padded([date.getHours(), date.getMinutes(), date.getSeconds()], ":");
 }
 
 /** The date at midnight and wherever ticks are days apart, and otherwise the time. @param {number} tick @param {number} step */
 function clockLabel(tick, step) {
   const time = clockTime(tick);
   // Half a day on, so that a change to summer time within the axis cannot give the day before.
-  const date = new Date(1000 * (tick + DAY / 2)).toLocaleDateString("en-GB", { day: "numeric", month: "short" });
+  const date = new Date(1000 * (tick + DAY / 2));
   if (step < 60) return time;
-  return step >= DAY || time === "00:00:00" ? date : time.slice(0, 5);
+  return step >= DAY || time === "00:00:00" ? `${date.getDate()} ${MONTHS[date.getMonth()]}` : time.slice(0, 5);
 }
 
 /** @type {Timeline} */
@@ -25,7 +33,9 @@ const CLOCK = {
   name(seconds) {
     const date = new Date(1000 * seconds);
     const today = date.toDateString() === new Date().toDateString();
-    return today ? clockTime(seconds) : `${date.toLocaleDateString("sv")} ${clockTime(seconds)}`;
+    return today
+      ? clockTime(seconds)
+      : `${padded([date.getFullYear(), date.getMonth() + 1, date.getDate()], "-")} ${clockTime(seconds)}`;
   },
   axis([start, last]) {
     const first = Math.min(start, last - 5);

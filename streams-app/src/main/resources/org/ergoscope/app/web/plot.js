@@ -1,8 +1,11 @@
 // What all pictures share: the theme's colours, axes, resizing and the readout under the pointer.
 
+/** @type {Record<string, string>} */
+const COLOURS = {};
+
 /** @param {string} name */
 function colour(name) {
-  return getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();
+  return (COLOURS[name] ??= getComputedStyle(document.body).getPropertyValue(`--${name}`).trim());
 }
 
 /** @param {string} name */
@@ -164,6 +167,7 @@ class Plot {
     /** @type {uPlot | undefined} */
     this.plot = undefined;
     new ResizeObserver(() => {
+      if (this.plot?.width === this.host.clientWidth && this.plot.height === this.host.clientHeight) return;
       this.discard();
       if (this.scene) this.show(this.scene);
     }).observe(this.host);
@@ -235,7 +239,12 @@ class Plot {
       height: this.host.clientHeight,
       padding: first.square
         ? squarePadding(() => leftWidth)
-        : /** @type {uPlot.Padding} */ ([0.5 * rem(), first.right ? 0.3 * rem() : rem(), 0.3 * rem(), 0.3 * rem()]),
+        : /** @type {uPlot.Padding} */ ([
+            0.5 * rem(),
+            first.right ? 0.3 * rem() : 1.6 * rem(),
+            0.3 * rem(),
+            0.3 * rem(),
+          ]),
       legend: { show: false },
       cursor: { y: this.curves.length === 0, points: { show: false }, drag: { x: false, y: false } },
       scales: { x: unitScale, y: unitScale },

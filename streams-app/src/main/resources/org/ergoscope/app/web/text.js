@@ -40,6 +40,12 @@ function write(parent, text) {
   fill(parent, text, () => [text]);
 }
 
+/** By significant digits. Making a format takes a hundred times as long as using it. */
+const FIGURE_FORMATS = [1, 1, 2, 3, 4].map(
+  (digits) => new Intl.NumberFormat("en", { minimumSignificantDigits: digits, maximumSignificantDigits: digits }),
+);
+const COUNT_FORMAT = new Intl.NumberFormat("en");
+
 /** @param {number | null | undefined} value */
 function figure(value, digits = 3) {
   if (typeof value !== "number") return "–";
@@ -49,13 +55,13 @@ function figure(value, digits = 3) {
       ? "0"
       : size < 1e-3 || size >= 1e6
         ? value.toExponential(digits - 1).replace("e+", "e")
-        : value.toLocaleString("en", { minimumSignificantDigits: digits, maximumSignificantDigits: digits });
+        : FIGURE_FORMATS[digits].format(value);
   return text.replace(/^-/, "−");
 }
 
 /** @param {number} value */
 function count(value) {
-  return value.toLocaleString("en");
+  return COUNT_FORMAT.format(value);
 }
 
 /** @param {number | undefined} value @param {string | undefined} unit */

@@ -75,6 +75,12 @@ class TimeFrame {
     this.now = epochSeconds(view.status.time);
     this.time = this.trend.time;
     this.x = timeline.axis([this.time[0] ?? this.now, Math.max(this.time.at(-1) ?? this.now, this.now)]);
+    this.ticks = view.events
+      .filter(({ state }) => state !== "cleared")
+      .map(({ time, kind }) => ({
+        time: epochSeconds(time),
+        ink: kind ? colour(toneOf([kind])) : `${colour("dim")}80`,
+      }));
     /** @param {number} i */
     this.name = (i) => timeline.name(this.time[i]);
   }
@@ -86,11 +92,7 @@ class TimeFrame {
     for (const { tone, span } of alertSpans(events, status.alerts, this.x.range)) {
       canvas.rectangle(span, [bottom, top], `${colour(tone)}26`);
     }
-    for (const event of events.filter(({ state }) => state !== "cleared")) {
-      const time = epochSeconds(event.time);
-      const ink = { alarm: "alarm", warning: "warning" }[/** @type {string} */ (eventTitle(event).tone)] ?? "dim";
-      canvas.rectangle([time, time], [top - 0.07 * (top - bottom), top], colour(ink));
-    }
+    for (const { time, ink } of this.ticks) canvas.rectangle([time, time], [top - 0.06 * (top - bottom), top], ink);
     // A report marks the moment that its other pictures show.
     if (this.now < (this.time.at(-1) ?? 0)) canvas.upright(this.now, colour("present"));
   }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Random;
 import org.ergoscope.app.event.AlertState;
+import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest.Cause;
 import org.ergoscope.app.event.Json;
 import org.ergoscope.app.history.HistoryStore;
@@ -111,6 +112,18 @@ class BoardTest {
         JsonNode view = view();
         assertThat(view.get("events")).hasSize(Board.MAX_EVENTS);
         assertThat(view.get("left_out").asInt()).isEqualTo(1000 - Board.MAX_EVENTS);
+    }
+
+    @Test
+    void sparksDoNotPushAnAlertOffTheList() throws IOException {
+        board.accept(Json.status(status(CHANNEL, 1, 0)));
+        board.accept(Json.event(alert(CHANNEL, 1, AlertState.RAISED)));
+        for (int i = 0; i < 2 * Board.MAX_EVENTS; i++) {
+            board.accept(
+                    Json.event(new Event(CHANNEL, now, i, new Event.Transient(i, 1e-5, 40, 1, null, "A", "A spark."))));
+        }
+
+        assertThat(view().at("/events/0/type").asText()).isEqualTo("alert");
     }
 
     @Test
