@@ -1,13 +1,17 @@
 package org.ergoscope.benchmarks.faults;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.ergoscope.benchmarks.faults.Trial.Result;
 import org.ergoscope.benchmarks.rig.Rig;
 
-/** {@code benchmarks/run faults [NAME...]}: runs the named faults, or all, and exits with 1 if any left a trace. */
+/** {@code benchmarks/run faults [NAME...]}: runs the named faults, or all, and exits with 1 if any was not met as it should be. */
 public final class Main {
     private static final double RESTART_SECONDS = 15;
 
@@ -35,22 +39,76 @@ public final class Main {
             new Fault("flood", "A flood of bad records on one channel", Flood::run),
             new Fault("secured", "SASL over TLS, with ACLs", Secured::run));
 
+    private interface Blinding {
+        List<Finding> on(Rig rig) throws IOException;
+    }
+
+    /** Faults that could leave a channel unwatched. They need Prometheus, Alertmanager and Linux's user namespaces. */
+    private static final List<Map.Entry<String, Blinding>> BLINDING = List.of(
+            Map.entry("feeds", Main::feeds),
+            Map.entry("topics", Main::topics),
+            Map.entry("stall", KafkaFaults::commitsStall),
+            Map.entry("overload", KafkaFaults::overload),
+            Map.entry("disk", DiskFaults::full),
+            Map.entry("noexec", DiskFaults::noexec),
+            Map.entry("resolved", KafkaFaults::restartDuringAlert),
+            Map.entry("mixtures", Mixtures::run));
+
     private Main() {}
 
     public static void main(String[] arguments) throws IOException {
-        List<String> names = FAULTS.stream().map(Fault::name).toList();
+        List<String> crashes = FAULTS.stream().map(Fault::name).toList();
+        List<String> blinding = BLINDING.stream().map(Map.Entry::getKey).toList();
+        List<String> names = Stream.concat(crashes.stream(), blinding.stream()).toList();
         List<String> chosen = arguments.length == 0 ? names : List.of(arguments);
         if (!names.containsAll(chosen)) {
             System.err.println("Usage: benchmarks/run faults [" + String.join("|", names) + "]...");
             System.exit(2);
         }
-        System.out.println("| Fault | Alerts | Against the undisturbed run | Processing again after | Notes |");
-        System.out.println("|---|---|---|---|---|");
         boolean passed = true;
-        for (String name : chosen) {
-            passed &= report(FAULTS.get(names.indexOf(name)));
+        if (!Collections.disjoint(chosen, crashes)) {
+            System.out.println("| Fault | Alerts | Against the undisturbed run | Processing again after | Notes |");
+            System.out.println("|---|---|---|---|---|");
+        }
+        for (Fault fault : FAULTS) {
+            passed &= !chosen.contains(fault.name()) || report(fault);
+        }
+        if (!Collections.disjoint(chosen, blinding)) {
+            System.out.println();
+            System.out.println("| Fault | Outcome | What the service did |");
+            System.out.println("|---|---|---|");
+        }
+        for (Map.Entry<String, Blinding> fault : BLINDING) {
+            passed &= !chosen.contains(fault.getKey()) || report(fault.getKey(), fault.getValue());
         }
         System.exit(passed ? 0 : 1);
+    }
+
+    private static List<Finding> feeds(Rig rig) throws IOException {
+        try (Stand stand = Stand.embedded(rig)) {
+            List<Finding> findings = new ArrayList<>(FeedFaults.each(stand));
+            findings.addAll(FeedFaults.pauses(stand));
+            findings.add(FeedFaults.stalledClients(stand));
+            return findings;
+        }
+    }
+
+    private static List<Finding> topics(Rig rig) throws IOException {
+        try (Stand stand = Stand.embedded(rig)) {
+            return KafkaFaults.topicsDeleted(stand);
+        }
+    }
+
+    private static boolean report(String name, Blinding fault) throws IOException {
+        List<Finding> findings;
+        try (Rig rig = new Rig()) {
+            findings = fault.on(rig);
+        } catch (RuntimeException e) {
+            findings = List.of(new Finding(name, false, e.toString()));
+        }
+        findings.forEach(each ->
+                System.out.printf("| %s | %s | %s |%n", each.title(), each.right() ? "right" : "FAILED", each.seen()));
+        return findings.stream().allMatch(Finding::right);
     }
 
     private static boolean report(Fault fault) throws IOException {

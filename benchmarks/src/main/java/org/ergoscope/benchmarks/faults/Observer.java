@@ -24,6 +24,8 @@ final class Observer implements AutoCloseable {
      */
     record Outcome(List<JsonNode> alerts, List<JsonNode> baselines, Map<String, JsonNode> counts) {}
 
+    private static final List<String> ON_ALERTS_TOPIC = List.of("alert", "alert_update", "transient");
+
     private final Cluster cluster;
     private final List<JsonNode> events = new ArrayList<>();
     private final Map<String, JsonNode> statuses = new HashMap<>();
@@ -69,9 +71,10 @@ final class Observer implements AutoCloseable {
                             channel,
                             status(channel).<ObjectNode>deepCopy().without(List.of("state", "message", "alerts"))));
         }
-        List<JsonNode> alerts = select(event -> is(event, "type", "alert")
-                && !(is(event, "kind", "silence")
-                        && totals.containsValue(event.path("sample").asLong())));
+        List<JsonNode> alerts =
+                select(event -> ON_ALERTS_TOPIC.contains(event.path("type").asText())
+                        && !(is(event, "kind", "silence")
+                                && totals.containsValue(event.path("sample").asLong())));
         return new Outcome(alerts, ofType("baseline"), counts);
     }
 

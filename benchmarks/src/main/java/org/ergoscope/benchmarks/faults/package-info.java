@@ -1,4 +1,4 @@
-/** Faults on real processes, each compared with an undisturbed run of the same input. */
+/** Faults on real processes. A crash must leave the alerts of an undisturbed run, and any other fault must be told. */
 @NullMarked
 package org.ergoscope.benchmarks.faults;
 

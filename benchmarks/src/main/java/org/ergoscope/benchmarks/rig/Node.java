@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A broker or a service in a JVM of its own, which can be killed and started again as it was. */
@@ -20,7 +21,7 @@ public final class Node {
     private Process process;
 
     Node(List<String> command, Path folder, int port, String readyLine) {
-        this.command = command;
+        this.command = new ArrayList<>(command);
         this.folder = folder;
         this.port = port;
         this.readyLine = readyLine;
@@ -66,7 +67,21 @@ public final class Node {
         process.destroyForcibly().onExit().join();
     }
 
-    public void start() {
+    public boolean alive() {
+        return process.isAlive();
+    }
+
+    public String lastLine() {
+        return output().lines().reduce("", (earlier, later) -> later);
+    }
+
+    long pid() {
+        return process.pid();
+    }
+
+    /** Starts it again, from now on with these further arguments. */
+    public void start(String... more) {
+        command.addAll(List.of(more));
         process = launch();
     }
 

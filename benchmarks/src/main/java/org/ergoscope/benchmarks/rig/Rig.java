@@ -59,8 +59,23 @@ public final class Rig implements AutoCloseable {
     /** Starts {@code ergoscope run} in a 2 GB heap without waiting for it. */
     public Node service(Map<String, String> settings) {
         Path data = folder.resolve("service-" + nodes.size());
+        return service(settings, List.of(), data);
+    }
+
+    /** The same with its data folder on a small disk. */
+    public Node service(Map<String, String> settings, SmallDisk disk) {
+        return service(settings, disk.enter(), disk.folder());
+    }
+
+    /** Starts any program without waiting for it. */
+    public Node program(List<String> command, int port, String readyLine) {
+        return add(new Node(command, folder.resolve(command.get(0) + "-" + nodes.size()), port, readyLine));
+    }
+
+    private Node service(Map<String, String> settings, List<String> launcher, Path data) {
         int port = freePort();
-        List<String> command = java("-Xmx2g", Main.class);
+        List<String> command = new ArrayList<>(launcher);
+        command.addAll(java("-Xmx2g", Main.class));
         command.addAll(List.of("run", "--data-dir", data.toString(), "--port", Integer.toString(port)));
         command.add("--set=" + ClusterSettings.CONNECT_SECONDS.key() + "=" + CONNECT_SECONDS);
         settings.forEach((key, value) -> command.add("--set=" + key + "=" + value));

@@ -11,13 +11,21 @@ public final class Wait {
     private Wait() {}
 
     public static void until(String what, BooleanSupplier condition) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        if (!within((double) PATIENCE.toSeconds(), condition)) {
+            throw new IllegalStateException("Gave up waiting for " + what + ".");
+        }
+    }
+
+    /** Whether the condition comes to hold in so many seconds. */
+    public static boolean within(double limit, BooleanSupplier condition) {
+        long start = System.nanoTime();
         while (!condition.getAsBoolean()) {
-            if (System.nanoTime() > deadline) {
-                throw new IllegalStateException("Gave up waiting for " + what + ".");
+            if (secondsSince(start) > limit) {
+                return false;
             }
             seconds(0.02);
         }
+        return true;
     }
 
     public static void seconds(double seconds) {

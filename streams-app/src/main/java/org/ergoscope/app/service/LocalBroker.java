@@ -6,9 +6,9 @@ import java.util.Optional;
 import org.ergoscope.app.broker.EmbeddedBroker;
 import org.ergoscope.app.broker.RemoteAccess;
 import org.ergoscope.app.broker.Segments;
+import org.ergoscope.app.http.PrivateFiles;
 import org.ergoscope.app.service.cluster.ClusterSettings;
 import org.ergoscope.app.service.cluster.Topic;
-import org.ergoscope.app.settings.SecretFile;
 import org.ergoscope.app.settings.Setting;
 import org.ergoscope.app.settings.Settings;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +51,7 @@ final class LocalBroker implements AutoCloseable {
             remote = RemoteAccess.of(
                     host,
                     settings.get(ServiceSettings.BROKER_HOST_PORT),
-                    given.isEmpty() ? SecretFile.readOrCreate(passwordFile) : given);
+                    given.isEmpty() ? PrivateFiles.secret(passwordFile) : given);
             broker = EmbeddedBroker.start(topics.path(), port, remote);
         }
         Settings local = settings.with(ClusterSettings.SERVERS.key(), broker.address());
