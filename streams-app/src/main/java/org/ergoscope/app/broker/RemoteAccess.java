@@ -13,8 +13,8 @@ import org.apache.kafka.clients.admin.ScramMechanism;
 import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
 
 /**
- * The embedded broker's listener for other machines. They log in with SCRAM, which never sends the password itself. The
- * records that follow are not encrypted.
+ * The embedded broker's listener for other machines. They log in with SCRAM, which never sends the password itself, or
+ * with PLAIN, since Kafka 4 refuses the SCRAM of librdkafka before 2.6.1. The records that follow are not encrypted.
  */
 public final class RemoteAccess {
     public static final String USER = "ergoscope";
@@ -64,7 +64,11 @@ public final class RemoteAccess {
         settings.put(
                 "listener.security.protocol.map",
                 "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT," + LISTENER + ":" + LISTENER);
-        settings.put("sasl.enabled.mechanisms", MECHANISM.mechanismName());
+        settings.put("sasl.enabled.mechanisms", MECHANISM.mechanismName() + ",PLAIN");
+        settings.put(
+                "listener.name.sasl_plaintext.plain.sasl.jaas.config",
+                "org.apache.kafka.common.security.plain.PlainLoginModule required user_%s=\"%s\";"
+                        .formatted(USER, password.replace("\\", "\\\\").replace("\"", "\\\"")));
         settings.put(
                 "listener.name.sasl_plaintext.scram-sha-256.sasl.jaas.config",
                 "org.apache.kafka.common.security.scram.ScramLoginModule required;");

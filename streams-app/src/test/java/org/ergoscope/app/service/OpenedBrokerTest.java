@@ -9,6 +9,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.ergoscope.app.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,6 +36,17 @@ class OpenedBrokerTest {
             assertThat(status(send, sasl(password), 4)).isZero();
 
             assertThat(stand.awaitSample("far/x", 4).get("sample").asInt()).isEqualTo(4);
+            Cli scram = Cli.run(
+                    "baseline",
+                    "relearn",
+                    "far/x",
+                    "--bootstrap-servers",
+                    send.get(3),
+                    "--set=kafka.security.protocol=SASL_PLAINTEXT",
+                    "--set=kafka.sasl.mechanism=SCRAM-SHA-256",
+                    "--set=kafka.sasl.jaas.config=org.apache.kafka.common.security.scram.ScramLoginModule required"
+                            + " username=\"ergoscope\" password=\"" + password + "\";");
+            assertThat(scram.status()).as(scram.err()).isZero();
             assertThat(login).startsWith("127.0.0.2:").doesNotContain(password);
             assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
                     .isEqualTo("rw-------");
@@ -44,7 +56,7 @@ class OpenedBrokerTest {
     private static List<String> sasl(String password) {
         return List.of(
                 "-X", "security.protocol=SASL_PLAINTEXT",
-                "-X", "sasl.mechanism=SCRAM-SHA-256",
+                "-X", "sasl.mechanism=PLAIN",
                 "-X", "sasl.username=ergoscope",
                 "-X", "sasl.password=" + password);
     }
