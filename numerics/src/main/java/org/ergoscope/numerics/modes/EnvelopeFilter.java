@@ -31,48 +31,61 @@ final class EnvelopeFilter {
     /** Takes finite samples, and adds each envelope value that they complete to the moments. */
     void add(double[] samples, int from, int to, EnvelopeMoments moments) {
         long hop = (long) group * (weights.length / 4);
-        while (from < to) {
-            long inHop = position % hop;
-            int count = (int) Math.min(to - from, hop - inHop);
-            weigh(samples, from, from + count, inHop);
-            from += count;
-            position += count;
-            if (inHop + count == hop) {
-                if (position > hop) {
-                    moments.add(sums[5] + sums[1] - sums[3], sums[6] + sums[2] - sums[4]);
-                }
-                sums[5] = sums[3];
-                sums[6] = sums[4];
-                Arrays.fill(sums, 1, 5, 0);
-            }
-        }
-    }
-
-    private void weigh(double[] samples, int from, int to, long inHop) {
+        long inHop = position % hop;
+        int at = 4 * (int) (inHop / group);
+        int wanted = group - (int) (inHop % group);
+        boolean windowFull = position >= hop;
+        position += to - from;
         double sum = sums[0];
         double re = sums[1];
         double im = sums[2];
         double risingRe = sums[3];
         double risingIm = sums[4];
-        int at = inHop == 0 ? 0 : 4 * (int) (inHop / group);
-        int wanted = inHop == 0 ? group : group - (int) (inHop % group);
-        for (int i = from; i < to; i++) {
-            sum += samples[i];
-            if (--wanted == 0) {
-                re += sum * weights[at];
-                im += sum * weights[at + 1];
-                risingRe += sum * weights[at + 2];
-                risingIm += sum * weights[at + 3];
-                at += 4;
-                sum = 0;
-                wanted = group;
+        while (to - from >= wanted) {
+            sum = plus(sum, samples, from, wanted);
+            re += sum * weights[at];
+            im += sum * weights[at + 1];
+            risingRe += sum * weights[at + 2];
+            risingIm += sum * weights[at + 3];
+            from += wanted;
+            wanted = group;
+            sum = 0;
+            at += 4;
+            if (at == weights.length) {
+                if (windowFull) {
+                    moments.add(sums[5] + re - risingRe, sums[6] + im - risingIm);
+                }
+                sums[5] = risingRe;
+                sums[6] = risingIm;
+                re = 0;
+                im = 0;
+                risingRe = 0;
+                risingIm = 0;
+                at = 0;
+                windowFull = true;
             }
         }
-        sums[0] = sum;
+        sums[0] = plus(sum, samples, from, to - from);
         sums[1] = re;
         sums[2] = im;
         sums[3] = risingRe;
         sums[4] = risingIm;
+    }
+
+    /** Adds in order. The usual short groups are written out, since a loop's set-up would cost more than they do. */
+    private static double plus(double sum, double[] samples, int from, int count) {
+        return switch (count) {
+            case 1 -> sum + samples[from];
+            case 2 -> sum + samples[from] + samples[from + 1];
+            case 3 -> sum + samples[from] + samples[from + 1] + samples[from + 2];
+            case 4 -> sum + samples[from] + samples[from + 1] + samples[from + 2] + samples[from + 3];
+            default -> {
+                for (int i = from; i < from + count; i++) {
+                    sum += samples[i];
+                }
+                yield sum;
+            }
+        };
     }
 
     void gap() {

@@ -15,27 +15,28 @@ final class EnvelopeMoments {
     private static final int SKEW_LAG = 2;
 
     // Offsets into the one array that holds everything. The sums come first, since they alone fade.
-    private static final int COUNT = 0;
-    private static final int ENERGY = 1;
-    private static final int SQUARED_ENERGY = 2;
+    private static final int ENERGY = 0;
+    private static final int SQUARED_ENERGY = 1;
     /** Of the energy's change over {@link #SKEW_LAG}. */
-    private static final int CUBED_CHANGE = 3;
-    /** By lag: the pairs' count, z z* (two numbers), the sum of their energies and the squared difference. */
-    private static final int PAIRS = 4;
+    private static final int CUBED_CHANGE = 2;
+    /** How many values had 0, 1, ... {@link #LAGS} earlier ones to pair with. */
+    private static final int COUNTS = 3;
+    /** By lag from 1: z z* (two numbers), the sum of the two energies, and their squared difference. */
+    private static final int PAIRS = COUNTS + LAGS + 1;
 
-    private static final int PER_LAG = 5;
+    private static final int PER_LAG = 4;
     private static final int SQUARED_WEIGHT = PAIRS + PER_LAG * LAGS;
     private static final int USUAL_STEP = SQUARED_WEIGHT + 1;
     private static final int STEPS = USUAL_STEP + 1;
     /** How many of the recent values came after the last gap. */
     private static final int HELD = STEPS + 1;
-    /** The latest values of z, newest first. */
+    /** The latest values, newest first: z (two numbers) and E. */
     private static final int RECENT = HELD + 1;
 
     private final double[] values;
 
     EnvelopeMoments() {
-        values = new double[RECENT + 2 * LAGS];
+        values = new double[RECENT + 3 * LAGS];
     }
 
     EnvelopeMoments(double[] saved) {
@@ -54,36 +55,40 @@ final class EnvelopeMoments {
             gap();
             return;
         }
-        if (held > 0) {
-            // The first value after a gap is unchecked, and may be a spark's tail. It serves only to check the next.
-            count(re, im, energy, held - 1);
+        // The first value after a gap is unchecked, and may be a spark's tail. It serves only to check the next.
+        int lags = held - 1;
+        if (lags >= 0) {
+            v[COUNTS + lags]++;
+            v[SQUARED_WEIGHT]++;
+            v[ENERGY] += energy;
+            v[SQUARED_ENERGY] += energy * energy;
         }
-        System.arraycopy(v, RECENT, v, RECENT + 2, 2 * LAGS - 2);
-        v[RECENT] = re;
-        v[RECENT + 1] = im;
+        if (lags >= SKEW_LAG) {
+            double change = energy - v[RECENT + 3 * SKEW_LAG - 1];
+            v[CUBED_CHANGE] += change * change * change;
+        }
+        pair(re, im, energy, lags);
         v[HELD] = Math.min(LAGS + 1, held + 1);
     }
 
-    private void count(double re, double im, double energy, int lags) {
+    /** Pairs a value with so many recent ones, and makes it the newest. */
+    private void pair(double re, double im, double energy, int lags) {
         double[] v = values;
-        v[COUNT]++;
-        v[SQUARED_WEIGHT]++;
-        v[ENERGY] += energy;
-        v[SQUARED_ENERGY] += energy * energy;
-        for (int lag = 0; lag < lags; lag++) {
-            double pastRe = v[RECENT + 2 * lag];
-            double pastIm = v[RECENT + 2 * lag + 1];
-            double past = pastRe * pastRe + pastIm * pastIm;
-            int at = PAIRS + PER_LAG * lag;
-            v[at]++;
-            v[at + 1] += re * pastRe + im * pastIm;
-            v[at + 2] += im * pastRe - re * pastIm;
-            v[at + 3] += energy + past;
-            double change = energy - past;
-            v[at + 4] += change * change;
-            if (lag == SKEW_LAG - 1) {
-                v[CUBED_CHANGE] += change * change * change;
+        for (int lag = LAGS - 1; lag >= 0; lag--) {
+            int recent = RECENT + 3 * lag;
+            if (lag < lags) {
+                double pastRe = v[recent];
+                double pastIm = v[recent + 1];
+                double past = v[recent + 2];
+                int at = PAIRS + PER_LAG * lag;
+                v[at] += re * pastRe + im * pastIm;
+                v[at + 1] += im * pastRe - re * pastIm;
+                v[at + 2] += energy + past;
+                v[at + 3] += (energy - past) * (energy - past);
             }
+            v[recent] = lag == 0 ? re : v[recent - 3];
+            v[recent + 1] = lag == 0 ? im : v[recent - 2];
+            v[recent + 2] = lag == 0 ? energy : v[recent - 1];
         }
     }
 
@@ -91,10 +96,8 @@ final class EnvelopeMoments {
         double step = re * re + im * im;
         double usual = values[USUAL_STEP];
         boolean spark = values[STEPS] >= LAGS && usual > 0 && step > SPARK * usual;
-        if (values[STEPS] < STEP_MEMORY) {
-            values[STEPS]++;
-        }
-        values[USUAL_STEP] += ((spark ? SPARK * usual : step) - usual) / values[STEPS];
+        double share = values[STEPS] < STEP_MEMORY ? 1 / ++values[STEPS] : 1.0 / STEP_MEMORY;
+        values[USUAL_STEP] += share * ((spark ? SPARK * usual : step) - usual);
         return spark;
     }
 
@@ -110,15 +113,26 @@ final class EnvelopeMoments {
         values[SQUARED_WEIGHT] *= share * share;
     }
 
-    /** How many equally weighted values would be as informative; 0 until every lag has a pair. */
-    double count() {
-        boolean everyLag = values[PAIRS + PER_LAG * (LAGS - 1) + 3] > 0;
-        double middlePairs = values[PAIRS + PER_LAG * (LAGS / 3)];
-        return everyLag ? middlePairs * values[COUNT] / values[SQUARED_WEIGHT] : 0;
+    /** The weight of the pairs at a lag; at lag 0, that of the values. */
+    private double pairs(int lag) {
+        double sum = 0;
+        for (int lags = lag; lags <= LAGS; lags++) {
+            sum += values[COUNTS + lags];
+        }
+        return sum;
     }
 
-    double meanEnergy() {
-        return values[ENERGY] / values[COUNT];
+    private double pairSum(int lag, int which) {
+        return values[PAIRS + PER_LAG * (lag - 1) + which];
+    }
+
+    /** How many equally weighted values would be as informative, at a middling lag; 0 until every lag has a pair. */
+    double count() {
+        return pairSum(LAGS, 2) > 0 ? pairs(LAGS / 2) * pairs(0) / values[SQUARED_WEIGHT] : 0;
+    }
+
+    private double meanEnergy() {
+        return values[ENERGY] / pairs(0);
     }
 
     /** The mean of the energy's square, over its squared mean: 2 for Gaussian noise, 1 for a steady tone. */
@@ -128,16 +142,16 @@ final class EnvelopeMoments {
 
     /** The skewness of the energy's changes: 0 if it rises as it falls, negative if it falls more abruptly. */
     double changeSkewness() {
-        int at = PAIRS + PER_LAG * (SKEW_LAG - 1);
-        return values[CUBED_CHANGE] / values[at + 4] / Math.sqrt(values[at + 4] / values[at]);
+        double squares = pairSum(SKEW_LAG, 3);
+        return values[CUBED_CHANGE] / squares / Math.sqrt(squares / pairs(SKEW_LAG));
     }
 
     /** By lag from 0. Each lag is scaled by its own pairs' energy, so that the ends of bursts add no error. */
     Phasor[] correlation() {
         Phasor[] correlation = new Phasor[LAGS + 1];
         correlation[0] = Phasor.ONE;
-        for (int lag = 1, at = PAIRS; lag <= LAGS; lag++, at += PER_LAG) {
-            correlation[lag] = new Phasor(values[at + 1], values[at + 2]).times(2 / values[at + 3]);
+        for (int lag = 1; lag <= LAGS; lag++) {
+            correlation[lag] = new Phasor(pairSum(lag, 0), pairSum(lag, 1)).times(2 / pairSum(lag, 2));
         }
         return correlation;
     }
@@ -146,10 +160,10 @@ final class EnvelopeMoments {
     Phasor[] energyCovariance() {
         Phasor[] covariance = new Phasor[LAGS + 1];
         double variance = flatness() - 1;
+        double mean = meanEnergy();
         covariance[0] = new Phasor(variance, 0);
-        for (int lag = 1, at = PAIRS; lag <= LAGS; lag++, at += PER_LAG) {
-            double halfSquaredChange = values[at + 4] / values[at] / meanEnergy() / meanEnergy() / 2;
-            covariance[lag] = new Phasor(variance - halfSquaredChange, 0);
+        for (int lag = 1; lag <= LAGS; lag++) {
+            covariance[lag] = new Phasor(variance - pairSum(lag, 3) / pairs(lag) / mean / mean / 2, 0);
         }
         return covariance;
     }

@@ -24,6 +24,8 @@ final class GrowthEstimator {
     private static final double LEAST_DECAYS = 2;
     /** How often the energy of a limit cycle must have relaxed, to tell that from a tone's wandering level. */
     private static final double LEAST_RELAXATIONS = 20;
+    /** The energy's relative variance below which it is that of a supply's voltage or a sensor's gain: 1 %, squared. */
+    private static final double LEAST_FLUCTUATION = 1e-4;
     /** A saturation below this is a flatness above 3, which a steadily driven oscillator never has. */
     private static final double UNSTEADY = -1;
     /** A saturation that a damped mode reaches by chance only if it has not decayed twice. */
@@ -43,7 +45,7 @@ final class GrowthEstimator {
     /** A frequency that depends on amplitude adds phase diffusion, up to 10 on the thruster. Beyond, it is wander. */
     private static final double MOST_PHASE_DIFFUSION = 30;
     /** The spread of saturation among damped modes, which lie between 0 and that of the onset. */
-    private static final double USUAL_SATURATION = 0.25;
+    private static final double USUAL_SATURATION = 0.35;
     /** The relative error of the cubic amplitude equation itself, as seen on the simulated thruster's limit cycles. */
     private static final double EQUATION_ERROR = 0.12;
 
@@ -132,6 +134,7 @@ final class GrowthEstimator {
         Pole energy = fit.poles().get(0);
         double measuredRenewal = energy.decay() * energy.power().re() / (2 * squaredShare);
         boolean oscillator = energy.factor().re() > 0
+                && energy.power().re() > LEAST_FLUCTUATION
                 && fit.describes(energy)
                 && resolved(energy, LARGEST_RELAXATION_ERROR)
                 && energy.decay() * count >= LEAST_RELAXATIONS
@@ -202,8 +205,11 @@ final class GrowthEstimator {
 
     private Mode dampedMode(Pole pole, double saturation, double saturationError) {
         double decay = pole.decay();
-        // Most damped modes are linear, so an uncertain saturation is shrunk towards none.
-        double shrunk = Math.max(0, saturation) / (1 + Math.pow(saturationError / USUAL_SATURATION, 2));
+        // Most damped modes are linear, so a saturation that is small against its error, or rough, is shrunk towards
+        // none.
+        double shrunk = Math.max(0, saturation)
+                / (1 + Math.pow(saturationError / saturation, 2))
+                / (1 + Math.pow(saturationError / USUAL_SATURATION, 2));
         EnergyDensity density = EnergyDensity.of(Math.min(shrunk, EnergyDensity.ONSET));
         double shape = density.growth();
         double reach = NINETY_PER_CENT * saturationError;

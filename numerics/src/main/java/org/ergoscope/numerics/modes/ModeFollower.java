@@ -137,6 +137,11 @@ public final class ModeFollower {
         return band.hop() / rate;
     }
 
+    /** The energy's variance over its squared mean. */
+    double fluctuation() {
+        return moments.flatness() - 1;
+    }
+
     double count() {
         return moments.count();
     }

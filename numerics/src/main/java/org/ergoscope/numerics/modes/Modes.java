@@ -29,6 +29,8 @@ public final class Modes {
     private static final double MOST_DECAY = 0.6;
     /** A decay that is this many times what the peak's width gives belongs to something else in the band. */
     private static final double WIDTH_ERROR = 4;
+    /** A narrower band takes noise away. If the energy's variance grows by this factor instead, it cuts the mode. */
+    private static final double ADDED_FLUCTUATION = 1.2;
     /** A spectrum resolves cycles of up to some thousand samples. Slower ones are sought in means of this many. */
     private static final int AVERAGING = 64;
     /** The fewest such means that are worth a search. */
@@ -113,7 +115,7 @@ public final class Modes {
     }
 
     private static void addNew(@Nullable FoundMode found, List<FoundMode> modes) {
-        if (found == null) {
+        if (found == null || modes.stream().anyMatch(known -> isHarmonic(found.mode(), known.mode()))) {
             return;
         }
         if (found.mode().measured()) {
@@ -124,12 +126,23 @@ public final class Modes {
         }
     }
 
+    /** A limit cycle's harmonics can be far wider than its own peak, and so pass for modes in the spectrum. */
+    private static boolean isHarmonic(Mode mode, Mode cycle) {
+        double ratio = mode.frequency() / cycle.frequency();
+        double order = Math.rint(ratio);
+        return cycle.growthRate() > 0
+                && order >= 2
+                && order <= SpectralPeaks.HIGHEST_SHIFTED
+                && Math.abs(ratio / order - 1) < SpectralPeaks.SHIFT;
+    }
+
     /** Tries ever narrower bands round a peak, which shut out more noise and neighbours but give fewer values. */
     private static @Nullable FoundMode measure(double rate, double[] samples, SpectralPeak peak) {
         double decayPerSample = 2 * Math.PI * peak.halfWidth();
         ModeFollower widest = null;
         FoundMode best = null;
         boolean saturated = false;
+        double leastFluctuation = Double.POSITIVE_INFINITY;
         for (int cycles = 1; cycles <= ModeFollower.LONGEST_HOP; ) {
             Passband band = Passband.around(peak.frequency(), cycles);
             ModeFollower follower = new ModeFollower(rate, band);
@@ -139,11 +152,16 @@ public final class Modes {
             } else if (follower.count() < ENOUGH_COUNT || decayPerSample * band.hop() > MOST_DECAY) {
                 break;
             }
+            // In a band that is narrower than its wander, a steady tone comes and goes as if noise drove it.
+            if (saturated && follower.fluctuation() > ADDED_FLUCTUATION * leastFluctuation) {
+                break;
+            }
+            leastFluctuation = Math.min(leastFluctuation, follower.fluctuation());
             GrowthEstimate estimate = follower.estimate();
             Mode mode = follower.inSeconds(estimate);
             boolean onPeak = Math.abs(mode.frequency() / rate - peak.frequency()) < 2 * peak.halfWidth();
             boolean asSharp = -mode.growthRate() / rate < WIDTH_ERROR * decayPerSample;
-            // In a band that is narrower than its wander, a steady tone comes and goes as a damped mode does.
+
             saturated |= onPeak && estimate.saturated();
             boolean plausible = mode.growthRate() > 0 || (asSharp && !saturated);
             if (mode.measured() && onPeak && plausible) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.ergoscope.numerics.internal.signal.Spectrum;
 import org.hipparchus.distribution.continuous.FDistribution;
@@ -19,16 +20,22 @@ final class SpectralPeaks {
     private static final double FLANK_START = 2.5;
 
     private static final double FLANK_END = 6;
-    /** How likely noise is to make a given band a peak. A spectrum has some thousand independent bands. */
+    /** How likely noise is to make a band a peak, at most. */
     private static final double CHANCE = 1e-6;
+    /** The same over the band's relative width, so that the many sharp bands at high frequencies get no more chances. */
+    private static final double CHANCE_PER_WIDTH = 1e-4;
     /** A band's height over its flanks, at least. Lower bumps are the ripples of a broad background. */
     private static final double LEAST_HEIGHT = 2.5;
     /** Of the variance. Below it lie the products of rounding and of a converter's steps. */
     private static final double LEAST_SHARE = 5e-5;
     /** The highest harmonic that is looked for beyond the Nyquist frequency, where sampling folds it back. */
     private static final int HIGHEST_FOLDED = 7;
-    /** A frequency that moves with the amplitude shifts a faint harmonic by up to this share. */
-    private static final double WANDER = 0.005;
+    /** A harmonic is mostly this many times weaker than its fundamental. A peak that is not gets less latitude. */
+    private static final double FAINT = 5;
+    /** Harmonics come from the largest swings, whose frequency differs from the usual one by up to this share. */
+    static final double SHIFT = 0.012;
+    /** The highest order that is allowed that shift. Beyond it, the shifted multiples would cover every frequency. */
+    static final int HIGHEST_SHIFTED = 12;
 
     /**
      * Frequencies are in cycles a sample.
@@ -95,15 +102,18 @@ final class SpectralPeaks {
         for (int half = narrowest; half <= Math.min(widest, WIDEST * power.length); half += Math.max(1, half / 2)) {
             double estimates = (2.0 * half + 1) * spectrum.samples() / spectrum.period(1);
             double flankEstimates = estimates * (FLANK_END - FLANK_START);
-            double chance =
-                    new FDistribution(2 * estimates, 2 * flankEstimates).inverseCumulativeProbability(1 - CHANCE);
+            FDistribution ofNoise = new FDistribution(2 * estimates, 2 * flankEstimates);
+            double chance = ofNoise.inverseCumulativeProbability(1 - CHANCE);
             double least = Math.max(LEAST_HEIGHT, chance);
             int start = (int) (FLANK_START * half);
             int end = (int) (FLANK_END * half);
             for (int centre = (int) (half / WIDEST); centre + half < power.length; centre += Math.max(1, half / 3)) {
                 double height = mean(centre - half, centre + half);
                 double background = Math.max(mean(centre - end, centre - start), mean(centre + start, centre + end));
-                if (height > least * background && height * (2 * half + 1) > LEAST_SHARE) {
+                if (height > least * background
+                        && height * (2 * half + 1) > LEAST_SHARE
+                        && ofNoise.cumulativeProbability(height / background)
+                                > 1 - CHANCE_PER_WIDTH * 2 * half / centre) {
                     all.add(new Bump(centre, half, background, height / background / chance));
                 }
             }
@@ -148,21 +158,25 @@ final class SpectralPeaks {
     }
 
     /** Whether a peak is at a multiple of another that is not much weaker, as a pulse train's first may be. */
-    private static boolean isHarmonic(SpectralPeak peak, SpectralPeak fundamental) {
+    private boolean isHarmonic(SpectralPeak peak, SpectralPeak fundamental) {
         long nearest = Math.round(peak.frequency() / fundamental.frequency());
-        for (long order = 2; order <= Math.max(nearest, HIGHEST_FOLDED); order++) {
-            double multiple = order * fundamental.frequency();
-            boolean folded = multiple > 0.5;
-            double distance = Math.abs(Math.abs(multiple - Math.rint(multiple)) - peak.frequency());
-            // A harmonic is at least as wide as its fundamental, and only a faint one is far wider.
-            boolean faint = peak.share() < fundamental.share() / 100;
-            boolean width = peak.halfWidth() > fundamental.halfWidth() / 2
-                    && (faint || peak.halfWidth() < 2.0 * order * order * fundamental.halfWidth());
-            boolean near = distance < peak.halfWidth() + (faint && !folded ? WANDER * multiple : 0);
-            if (width && near && fundamental.share() > (folded ? 3 : 0.5) * peak.share()) {
-                return true;
-            }
-        }
-        return false;
+        return (nearest >= 2 && isHarmonic(peak, fundamental, nearest))
+                || LongStream.rangeClosed(2, HIGHEST_FOLDED).anyMatch(order -> isHarmonic(peak, fundamental, order));
+    }
+
+    private boolean isHarmonic(SpectralPeak peak, SpectralPeak fundamental, long order) {
+        double multiple = order * fundamental.frequency();
+        boolean folded = multiple > 0.5;
+        double distance = Math.abs(Math.abs(multiple - Math.rint(multiple)) - peak.frequency());
+        double ratio = fundamental.share() / peak.share();
+        // Half a bin of any peak's width is the spectrum's own, which a harmonic does not multiply.
+        double blur = spectrum.resolution() / spectrum.period(1) / 2;
+        double spread = blur + order * Math.sqrt(Math.max(0, Math.pow(fundamental.halfWidth(), 2) - blur * blur));
+        double shift =
+                ratio > FAINT && !folded && order <= HIGHEST_SHIFTED ? Math.min(SHIFT * multiple, 6 * spread) : 0;
+        // A harmonic is as wide as its order makes it, which a damped mode that lies on a hum's multiple is not.
+        return ratio > (folded ? FAINT : 0.5)
+                && peak.halfWidth() < 3 * spread + shift
+                && distance < Math.max(peak.halfWidth(), folded ? 0 : spread) + shift;
     }
 }

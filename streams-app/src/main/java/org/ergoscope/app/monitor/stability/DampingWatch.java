@@ -17,8 +17,10 @@ final class DampingWatch {
     private static final double RECOVERED_SHARE = 0.7;
     /** The share that counts as most of it, for the time at which a loss began. */
     private static final double INTACT_SHARE = 0.85;
-    /** The standard errors by which the damping must be below the warning's share. */
-    private static final double SIGNIFICANCE = 2.5;
+    /** The share that the damping must surely be below as well, so that a rough figure alone warns of nothing. */
+    private static final double SURE_SHARE = 2.0 / 3;
+    /** The standard errors that make it sure. It is tested at every renewal, so the 90 % interval would not do. */
+    private static final double SIGNIFICANCE = 3;
     /** How much new signal must bear a loss or a recovery out, as a share of what one measurement rests on. */
     private static final double CONFIRMATION = 0.25;
     /** A reference is final once its standard error is this share of it, or once it has all the signal it can get. */
@@ -95,16 +97,18 @@ final class DampingWatch {
     }
 
     private static boolean damped(GrowthMeasurement measurement) {
-        return measurement.mode().growthRate() + 2 * SIGNIFICANCE * measurement.error() < 0;
+        return measurement.mode().growthRate() + SIGNIFICANCE * measurement.error() < 0;
     }
 
     /** A mode that is already a limit cycle is not near its onset but past it, which is a change of regime. */
     private static boolean lost(GrowthMeasurement now, GrowthMeasurement reference) {
-        double excess =
-                now.mode().growthRate() - WARNING_SHARE * reference.mode().growthRate();
+        double first = reference.mode().growthRate();
+        double present = now.mode().growthRate();
         return damped(reference)
                 && now.mode().growthRateLow() < 0
-                && excess > SIGNIFICANCE * Math.hypot(now.error(), WARNING_SHARE * reference.error());
+                && present > WARNING_SHARE * first
+                && present - SURE_SHARE * first
+                        > SIGNIFICANCE * Math.hypot(now.error(), SURE_SHARE * reference.error());
     }
 
     /** Whether a growth rate is too far from the last for a gradual change: by twice both intervals' reach. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * call {@link #judge} every few cycles. Figures change only there, so they do not depend on how the samples are cut.
  */
 public final class StabilityTracker {
-    /** Each mode costs about 1 ns a sample and 1 KB of state. The least stable are kept. */
+    /** Each mode costs about 1 ns a sample and 1 KB of state. The most prominent is kept, and the least stable. */
     private static final int MOST_MODES = 4;
 
     private static final Comparator<TrackedMode> LEAST_STABLE_FIRST =
@@ -121,6 +121,7 @@ public final class StabilityTracker {
         }
         modes.removeIf(known -> !seen.contains(known) && findings.covers(known.mode()) && known.lost());
         modes.sort(Comparator.comparing((TrackedMode known) -> known.warning() == null)
+                .thenComparing(known -> seen.indexOf(known) != 0)
                 .thenComparing(LEAST_STABLE_FIRST));
         modes.subList(Math.min(MOST_MODES, modes.size()), modes.size()).clear();
     }
