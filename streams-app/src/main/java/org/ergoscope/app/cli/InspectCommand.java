@@ -15,8 +15,8 @@ import org.ergoscope.app.event.Json;
 import org.ergoscope.app.monitor.sampling.Embedding;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.recording.CaptureFiles;
-import org.ergoscope.app.recording.Survey;
-import org.ergoscope.app.recording.Survey.Signal;
+import org.ergoscope.app.recording.Inventory;
+import org.ergoscope.app.recording.Inventory.ColumnFacts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,22 +45,22 @@ final class InspectCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         PrintWriter out = spec.commandLine().getOut();
         for (Path file : CaptureFiles.list(recording.files, err::println)) {
-            Survey<Embedding> survey = recording.survey(file, err, head -> Embedding.choose(head, monitor));
+            Inventory<Embedding> inventory = recording.inventory(file, err, head -> Embedding.choose(head, monitor));
             if (json) {
-                out.println(json(survey));
+                out.println(json(inventory));
             } else {
-                out.println(survey.file() + ": " + survey.format());
-                survey.signals().forEach(signal -> print(signal, out));
+                out.println(inventory.file() + ": " + inventory.format());
+                inventory.signals().forEach(signal -> print(signal, out));
             }
         }
         return 0;
     }
 
-    private static ObjectNode json(Survey<Embedding> survey) {
+    private static ObjectNode json(Inventory<Embedding> inventory) {
         ObjectNode root = JsonNodeFactory.instance.objectNode();
-        root.put("schema", Json.SCHEMA).put("file", survey.file()).put("format", survey.format());
+        root.put("schema", Json.SCHEMA).put("file", inventory.file()).put("format", inventory.format());
         ArrayNode columns = root.putArray("columns");
-        for (Signal<Embedding> signal : survey.signals()) {
+        for (ColumnFacts<Embedding> signal : inventory.signals()) {
             Embedding embedding = signal.judgement();
             Double rate = signal.rate();
             columns.addObject()
@@ -87,7 +87,7 @@ final class InspectCommand implements Callable<Integer> {
         return root;
     }
 
-    private static void print(Signal<Embedding> signal, PrintWriter out) {
+    private static void print(ColumnFacts<Embedding> signal, PrintWriter out) {
         Embedding embedding = signal.judgement();
         Double rate = signal.rate();
         Double seconds = signal.seconds();

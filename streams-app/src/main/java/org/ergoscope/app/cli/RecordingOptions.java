@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.ergoscope.app.input.InputException;
-import org.ergoscope.app.recording.Progress;
+import org.ergoscope.app.recording.Inventory;
+import org.ergoscope.app.recording.ReadProgress;
 import org.ergoscope.app.recording.Recording;
-import org.ergoscope.app.recording.Survey;
 import org.ergoscope.app.recording.table.ReadOptions;
 import org.ergoscope.app.recording.table.ReadOptions.DateOrder;
 import org.ergoscope.app.recording.table.Timing;
@@ -64,6 +64,9 @@ final class RecordingOptions {
     @Option(names = "--encoding", paramLabel = "NAME", description = "Of the text, such as Shift_JIS or windows-1251.")
     private @Nullable String encoding;
 
+    @Option(names = "--signals-in", paramLabel = "LAYOUT", description = "Of a table or matrix: columns or rows.")
+    private ReadOptions.@Nullable SignalLayout signalsIn;
+
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
@@ -85,8 +88,8 @@ final class RecordingOptions {
     }
 
     /** Reads all of one file, and gives the start of each column to {@code judge}. */
-    <T> Survey<T> survey(Path capture, PrintWriter err, Function<double[], T> judge) throws IOException {
-        return Survey.of(capture, options(false), err::println, progress(err), judge);
+    <T> Inventory<T> inventory(Path capture, PrintWriter err, Function<double[], T> judge) throws IOException {
+        return Inventory.of(capture, options(false), err::println, progress(err), judge);
     }
 
     private ReadOptions options(boolean follow) {
@@ -107,11 +110,12 @@ final class RecordingOptions {
                 mark("--decimal", decimal, "[.,]", "point or comma"),
                 dateOrder,
                 charset(),
+                signalsIn,
                 follow);
     }
 
-    static Progress progress(PrintWriter err) {
-        return isTerminal() ? new Progress(err) : Progress.hidden();
+    static ReadProgress progress(PrintWriter err) {
+        return isTerminal() ? new ReadProgress(err) : ReadProgress.hidden();
     }
 
     /** Java's console goes by standard output, which is often redirected while standard error is not. */

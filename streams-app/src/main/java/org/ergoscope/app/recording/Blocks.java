@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.recording.array.ReversedRows;
 import org.ergoscope.app.recording.table.Chunk;
 import org.ergoscope.app.recording.table.Column;
 import org.ergoscope.app.recording.table.Rows;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Cuts a table's rows into blocks. The first chunk of rows settles the rate, and whether times are even. */
 final class Blocks {
     private final Source source;
-    private final Rows rows;
+    private Rows rows;
     private final Timing timing;
     private final Chunk chunk;
     private final List<String> names = new ArrayList<>();
@@ -54,6 +55,15 @@ final class Blocks {
         timing = rows.timing();
         chunk = new Chunk(columns.size());
         rows.read(chunk);
+        if (isNewestFirst()) {
+            if (source.options().follow()) {
+                throw source.cannotFollow("A file with its newest row first");
+            }
+            source.note(
+                    "The rows run from newest to oldest, and are read from the oldest. To keep their order, give --ignore-times with --rate.");
+            rows = new ReversedRows(source, rows, chunk);
+            rows.read(chunk);
+        }
         firstTime = chunk.times[0];
         settleRate();
         double offset = switch (timing.kind()) {
@@ -65,15 +75,26 @@ final class Blocks {
         start = representable ? timing.origin() + Timing.nanos(offset) : 0;
     }
 
+    private boolean isNewestFirst() {
+        int rises = 0;
+        int falls = 0;
+        for (int row = 1; row < chunk.size; row++) {
+            rises += chunk.times[row] > chunk.times[row - 1] ? 1 : 0;
+            falls += chunk.times[row] < chunk.times[row - 1] ? 1 : 0;
+        }
+        return timing.kind() == Timing.Kind.TIMES && !source.options().ignoreTimes() && falls > 20L * rises;
+    }
+
     private void settleRate() {
         Double given = source.options().rate();
         rate = timing.rate();
         if (timing.kind() != Timing.Kind.NOTHING && !source.options().ignoreTimes() && chunk.size > 1) {
             boolean counts = timing.kind() == Timing.Kind.COUNTS;
-            Optional<Cadence> cadence = counts ? Optional.of(Cadence.COUNTING) : Cadence.of(chunk.times, chunk.size);
-            if (cadence.isPresent()) {
-                gaps = new GapFinder(cadence.get(), this::noteOnce, this::error);
-                rate = counts ? rate : cadence.get().rate(timing.unit(), rate);
+            Optional<TimeStep> step = counts ? Optional.of(TimeStep.COUNTING) : TimeStep.of(chunk.times, chunk.size);
+            if (step.isPresent()) {
+                gaps = new GapFinder(step.get(), this::noteOnce, this::error);
+                rate = counts ? rate : step.get().rate(timing.unit(), rate);
+                doubtTimes(step.get());
             } else if (rate != 0 && isCoarse()) {
                 source.note(
                         "The times are too coarse to show gaps, so the rows are read at the rate that the header gives.");
@@ -84,6 +105,9 @@ final class Blocks {
                 source.note("The times are not evenly spaced, but with --rate the rows are read as if they were.");
                 rate = 0;
             }
+        }
+        if (given == null && timing.doubt() != null) {
+            source.note(timing.doubt());
         }
         if (given != null) {
             if (rate != 0 && Math.abs(given / rate - 1) > 1e-3) {
@@ -98,6 +122,23 @@ final class Blocks {
         } else if (!Timing.plausible(rate)) {
             throw source.error(
                     "The times give a rate of %s Hz. Check them, or give --time-unit or --rate.".formatted(rate));
+        }
+    }
+
+    private void doubtTimes(TimeStep step) {
+        if (source.options().rate() != null || Math.abs(timing.rate() / rate - 1) <= 0.03) {
+            return;
+        }
+        if (timing.rate() > 0) {
+            source.note(String.format(
+                    Locale.ROOT,
+                    "The file states %.6g Hz, but its times give %.6g Hz, which is used. If that is wrong, give --time-unit or --rate.",
+                    timing.rate(),
+                    rate));
+        } else if (step.sharing() > 1) {
+            source.note(
+                    "Each time stands in about %d rows, which are read as evenly spaced samples of one signal. If they belong to several, name the column that tells them apart 'channel'."
+                            .formatted(step.sharing()));
         }
     }
 

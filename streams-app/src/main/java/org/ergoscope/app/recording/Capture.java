@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ergoscope.app.recording.table.Column;
-import org.ergoscope.app.recording.table.Names;
+import org.ergoscope.app.recording.table.ColumnNames;
 import org.ergoscope.app.recording.table.ReadOptions;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Table;
@@ -25,9 +25,9 @@ record Capture(Path file, Source source, List<Column> columns, Blocks blocks) im
             Table table = Formats.open(source);
             List<Column> chosen = options.columns().isEmpty()
                     ? List.of(unasked(source, table.columns(), earlier))
-                    : Names.choose(source, table.columns());
+                    : ColumnNames.choose(source, table.columns());
             for (Column column : chosen) {
-                if (column.clock() != chosen.get(0).clock()) {
+                if (!table.together(chosen.get(0), column)) {
                     throw source.error("Columns '%s' and '%s' were not sampled together: read one at a time."
                             .formatted(chosen.get(0).name(), column.name()));
                 }

@@ -16,7 +16,7 @@ import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.recording.table.Column;
 import org.ergoscope.app.recording.table.ReadOptions;
-import org.ergoscope.app.recording.table.Units;
+import org.ergoscope.app.recording.table.UnitText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -182,7 +182,7 @@ final class CaptureChain implements Closeable {
     private double factor(Capture next, int column) {
         String own = next.columns().get(column).unit();
         String wanted = columns.get(column).unit();
-        double factor = own == null || wanted == null ? 1 : Units.ratio(own, wanted);
+        double factor = own == null || wanted == null ? 1 : UnitText.ratio(own, wanted);
         if (Double.isNaN(factor)) {
             throw next.source()
                     .error("Column '%s' is in %s, but in %s in the first capture. Choose one signal with --column."

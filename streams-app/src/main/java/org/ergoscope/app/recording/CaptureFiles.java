@@ -1,7 +1,6 @@
 package org.ergoscope.app.recording;
 
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,17 +10,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.recording.table.NaturalOrder;
 
 /** Finds the captures that files and folders stand for, and puts them in natural order: run2 comes before run10. */
 public final class CaptureFiles {
-    static final Comparator<Path> NATURAL = Comparator.comparing(Path::toString, CaptureFiles::compareNaturally)
-            .thenComparing(Comparator.naturalOrder());
+    static final Comparator<Path> NATURAL =
+            Comparator.comparing(Path::toString, NaturalOrder::compare).thenComparing(Comparator.naturalOrder());
 
-    private static final Pattern PIECE = Pattern.compile("(\\d++)|\\D");
     private static final Pattern NO_CAPTURE = Pattern.compile("(?i)[.~].*|(readme|licen[cs]e|notes?)(\\..*)?"
             + "|.*\\.(png|jpe?g|bmp|gif|svg|pdf|html?|md|docx?|ini|xml|ya?ml|py|m|tdms_index|part|tmp|bak)");
 
@@ -83,23 +81,5 @@ public final class CaptureFiles {
         String name = file.getFileName().toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
         String ending = name.substring(Math.max(0, name.lastIndexOf('.')));
         return ending.matches("\\.[a-z]\\w*") ? ending : "";
-    }
-
-    private static int compareNaturally(String one, String other) {
-        Matcher left = PIECE.matcher(one);
-        Matcher right = PIECE.matcher(other);
-        while (true) {
-            boolean leftGoesOn = left.find();
-            boolean rightGoesOn = right.find();
-            if (!leftGoesOn || !rightGoesOn) {
-                return Boolean.compare(leftGoesOn, rightGoesOn);
-            }
-            int order = left.group(1) != null && right.group(1) != null
-                    ? new BigInteger(left.group()).compareTo(new BigInteger(right.group()))
-                    : left.group().compareToIgnoreCase(right.group());
-            if (order != 0) {
-                return order;
-            }
-        }
     }
 }

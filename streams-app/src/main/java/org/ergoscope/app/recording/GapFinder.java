@@ -9,7 +9,7 @@ import org.ergoscope.app.input.InputException;
 final class GapFinder {
     private static final int CHECK_EVERY = 1024;
 
-    private final Cadence cadence;
+    private final TimeStep usual;
     private final Consumer<String> note;
     private final Function<String, InputException> error;
     private double last = Double.NaN;
@@ -22,8 +22,8 @@ final class GapFinder {
     private double span;
     private double longest;
 
-    GapFinder(Cadence cadence, Consumer<String> note, Function<String, InputException> error) {
-        this.cadence = cadence;
+    GapFinder(TimeStep usual, Consumer<String> note, Function<String, InputException> error) {
+        this.usual = usual;
         this.note = note;
         this.error = error;
     }
@@ -31,7 +31,7 @@ final class GapFinder {
     /** How many samples are left out before the row that has this time. */
     long skipped(double time) {
         double length = time - last;
-        if (length <= 0 && length > -cadence.tolerance() * cadence.step()) {
+        if (length <= 0 && length > -usual.tolerance() * usual.step()) {
             rows++;
             return 0;
         }
@@ -40,8 +40,8 @@ final class GapFinder {
             note.accept("Time goes back. This and any later step back are read as a gap before a new burst.");
             skipped = 1;
             gaps++;
-        } else if (cadence.isGap(length, rows)) {
-            skipped = Math.max(1, Math.round(length / cadence.step()) - rows);
+        } else if (usual.isGap(length, rows)) {
+            skipped = Math.max(1, Math.round(length / usual.step()) - rows);
             gaps++;
         } else if (rows > 0) {
             span += length;
@@ -57,8 +57,8 @@ final class GapFinder {
     }
 
     private void checkRate() {
-        double ratio = span / rowsSpanned / cadence.step();
-        double allowed = (cadence.wobble() > 0.05 ? 0.25 : 0.01) + longest * Math.sqrt(gaps + 1.0) / span;
+        double ratio = span / rowsSpanned / usual.step();
+        double allowed = (usual.wobble() > 0.05 ? 0.25 : 0.01) + longest * Math.sqrt(gaps + 1.0) / span;
         if (gaps > 0.75 * strides || Math.abs(ratio - 1) > allowed) {
             String change = gaps > 0.75 * strides
                     ? "most steps are gaps"

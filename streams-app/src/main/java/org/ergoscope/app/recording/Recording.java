@@ -2,6 +2,8 @@ package org.ergoscope.app.recording;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -36,7 +38,7 @@ public final class Recording implements Closeable {
 
     private final ReadOptions options;
     private final CaptureChain chain;
-    private final Progress progress;
+    private final ReadProgress progress;
     private final Deque<Block> held = new ArrayDeque<>();
 
     /** How many samples of the first held block were given already. */
@@ -44,7 +46,7 @@ public final class Recording implements Closeable {
 
     private long samplesRead;
 
-    private Recording(String name, List<Path> files, ReadOptions options, CaptureChain chain, Progress progress) {
+    private Recording(String name, List<Path> files, ReadOptions options, CaptureChain chain, ReadProgress progress) {
         this.name = name;
         this.files = files;
         this.options = options;
@@ -54,10 +56,10 @@ public final class Recording implements Closeable {
 
     /** Opens one file or folder, and shows no progress. */
     public static Recording open(Path file, ReadOptions options, Consumer<String> notes) throws IOException {
-        return open(file, options, notes, Progress.hidden());
+        return open(file, options, notes, ReadProgress.hidden());
     }
 
-    public static Recording open(Path file, ReadOptions options, Consumer<String> notes, Progress progress)
+    public static Recording open(Path file, ReadOptions options, Consumer<String> notes, ReadProgress progress)
             throws IOException {
         return open(List.of(file), options, notes, progress);
     }
@@ -68,7 +70,7 @@ public final class Recording implements Closeable {
      * @param paths files and folders, whose captures are read in natural order; {@code -} is standard input
      * @param notes takes a line on each thing that was assumed or left out
      */
-    public static Recording open(List<Path> paths, ReadOptions options, Consumer<String> notes, Progress progress)
+    public static Recording open(List<Path> paths, ReadOptions options, Consumer<String> notes, ReadProgress progress)
             throws IOException {
         Path first = paths.get(0);
         String name = (first.toString().equals("-") ? "standard input" : first.toString())
@@ -76,7 +78,8 @@ public final class Recording implements Closeable {
         if (options.follow() && paths.size() > 1) {
             throw new InputException("--follow takes one file or one folder.");
         } else if (options.follow() && Files.isDirectory(first)) {
-            CaptureChain chain = new CaptureChain(new FillingFolder(first, notes), options.unfollowed(), true, notes);
+            CaptureChain chain =
+                    new CaptureChain(new FillingFolder(first, notes), options.following(false), true, notes);
             return new Recording(name, List.of(), options, chain, progress);
         }
         List<Path> files = CaptureFiles.list(paths, notes);
@@ -169,7 +172,12 @@ public final class Recording implements Closeable {
     }
 
     private @Nullable Block fetch(int most) throws IOException {
-        Block block = chain.next(most);
+        Block block;
+        try {
+            block = chain.next(most);
+        } catch (ClosedByInterruptException e) {
+            throw new InterruptedIOException("Stopped reading " + name + ".");
+        }
         if (block != null) {
             samplesRead += block.length();
             progress.advance(block.length(), () -> files.isEmpty() ? Double.NaN : chain.progress() / files.size());

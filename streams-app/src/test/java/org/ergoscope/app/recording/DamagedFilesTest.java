@@ -54,8 +54,8 @@ class DamagedFilesTest extends Reading {
     @MethodSource("files")
     void aCutOrCorruptedFileEndsInAResultOrAClearError(byte[] intact) throws IOException {
         Damage.check(intact, 200, bytes -> {
-            Survey<Integer> survey =
-                    Survey.of(file(bytes), ReadOptions.DEFAULTS, note -> {}, Progress.hidden(), head -> head.length);
+            Inventory<Integer> survey = Inventory.of(
+                    file(bytes), ReadOptions.DEFAULTS, note -> {}, ReadProgress.hidden(), head -> head.length);
             assertThat(survey.signals()).allMatch(signal -> signal.samples() <= 20L * bytes.length);
         });
     }

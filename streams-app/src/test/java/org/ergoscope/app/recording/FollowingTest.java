@@ -50,13 +50,13 @@ class FollowingTest extends Reading {
     }
 
     @Test
-    void aBinaryFileCannotBeFollowed() throws IOException {
-        Path file = file(TdmsTest.daqmx("Linear"));
+    void aFormatThatCannotBeFollowedIsRefused() throws IOException {
+        Path file = file(ArrayFormatsTest.wav(1, 16, false, "0040000000e00000"));
         assertThatThrownBy(() -> follow(file)).hasMessageContaining("can be followed");
     }
 
     private Recording follow(Path file) throws IOException {
         ReadOptions options = new ReadOptions(List.of(), null, null, null, false, null, null, null, null, true);
-        return Recording.open(file, options, notes::add, Progress.hidden());
+        return Recording.open(file, options, notes::add, ReadProgress.hidden());
     }
 }

@@ -43,10 +43,10 @@ class PublicRecordingsTest extends Reading {
     }
 
     @Test
-    void everyRecordingOpensWithoutAGap() throws IOException {
+    void everyUnbrokenRecordingOpensWithoutAGap() throws IOException {
         try (Stream<Path> all = Files.walk(Recordings.path(""))) {
             for (Path file : all.filter(Files::isRegularFile).toList()) {
-                if (!file.toString().endsWith(".md") && !file.endsWith("expected.tsv")) {
+                if (!file.toString().matches(".*(\\.md|expected\\.tsv|(bearings|dc-discharge).*)")) {
                     assertThat(series(file).values()[0])
                             .as("%s", file)
                             .isNotEmpty()
@@ -54,6 +54,22 @@ class PublicRecordingsTest extends Reading {
                 }
             }
         }
+    }
+
+    @Test
+    void aPicoScopesMatExportHasBothChannelsAtFiveKilohertz() throws IOException {
+        JsonNode columns = inspect(Recordings.path("dc-discharge/ignition-and-ramp.mat"));
+        assertThat(columns.findValuesAsText("name")).containsExactly("A", "B");
+        assertThat(columns.findValuesAsText("rate")).containsOnly("5000.0");
+        assertThat(columns.findValuesAsText("samples")).containsOnly("340154");
+        assertThat(notes).isEmpty();
+    }
+
+    @Test
+    void aBearingsBurstsAreSeparatedByGaps() throws IOException {
+        JsonNode column = inspect(Recordings.path("bearings/3_1.csv.gz")).get(0);
+        assertThat(column.get("gaps").intValue()).isEqualTo(514);
+        assertThat(column.get("rate").doubleValue()).isCloseTo(25_600, withinPercentage(0.01));
     }
 
     @Test

@@ -38,7 +38,7 @@ abstract class Reading {
 
     /** The first column, whole. */
     Series series(Path file) throws IOException {
-        try (Recording recording = Recording.open(file, ReadOptions.DEFAULTS, notes::add, Progress.hidden())) {
+        try (Recording recording = Recording.open(file, ReadOptions.DEFAULTS, notes::add, ReadProgress.hidden())) {
             return recording.read(Integer.MAX_VALUE);
         }
     }

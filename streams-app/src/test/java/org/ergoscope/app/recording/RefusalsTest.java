@@ -106,21 +106,17 @@ class RefusalsTest extends Reading {
     }
 
     @Test
-    void rowsFromNewestToOldestAreRefused() throws IOException {
-        assertThat(refusal(file(rows(30, i -> (30 - i) / 10.0 + "," + wave(i)))))
-                .contains("do not increase");
-    }
-
-    @Test
     void aGzipFileCutShortIsNamed() throws IOException {
         assertThat(refusal(file(Arrays.copyOf(SavedAgainTest.gzip(GOOD.getBytes(UTF_8)), 100))))
                 .contains("gzip", "cut short");
     }
 
-    @ParameterizedTest
+    @ParameterizedTest(name = "{1}")
     @CsvSource({
-        "\u0089HDF, HDF5",
-        "MATLAB 5.0 MAT-file, MATLAB",
+        "\u0089HDF, HDF5 file is cut short",
+        "MATLAB 5.0 MAT-file, MAT file is cut short",
+        "PAR1, read_parquet",
+        "\u0080\u0004pickled, pickle",
         "xx:WFM#003, Tektronix",
         "#9000001350WAVEDESC, LeCroy",
         "TDSh, index",

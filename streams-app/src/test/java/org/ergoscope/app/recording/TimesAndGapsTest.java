@@ -156,7 +156,7 @@ class TimesAndGapsTest extends Reading {
 
     private List<Block> blocks(Path file, int most) throws IOException {
         List<Block> blocks = new ArrayList<>();
-        try (Recording recording = Recording.open(file, ReadOptions.DEFAULTS, notes::add, Progress.hidden())) {
+        try (Recording recording = Recording.open(file, ReadOptions.DEFAULTS, notes::add, ReadProgress.hidden())) {
             for (Block block; (block = recording.next(most)) != null; ) {
                 blocks.add(block);
             }

@@ -1,175 +1,212 @@
 package org.ergoscope.app.recording.binary;
 
-import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.ergoscope.app.input.InputException;
-import org.ergoscope.app.recording.table.ArrayTable;
-import org.ergoscope.app.recording.table.Axis;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.ergoscope.app.recording.array.ArrayTree;
+import org.ergoscope.app.recording.array.JoinedArray;
+import org.ergoscope.app.recording.array.NodePath;
+import org.ergoscope.app.recording.array.StoredArray;
 import org.ergoscope.app.recording.table.Bytes;
 import org.ergoscope.app.recording.table.Candidate;
-import org.ergoscope.app.recording.table.Cursor;
-import org.ergoscope.app.recording.table.Metadata;
-import org.ergoscope.app.recording.table.Names;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Table;
+import org.ergoscope.app.recording.text.TextTimes;
 
-/** NumPy's .npy, versions 1 to 3: a vector, a matrix whose longer side is time, or a vector of flat records. */
+/** NumPy's .npy: one array, or several that {@code numpy.save} appended to one open file. */
 public final class Npy {
-    private static final int LONGEST_HEADER = 1 << 16;
-    private static final Pattern FIELD = Pattern.compile("\\('([^']*+)', *+'([^']*+)'\\)(, *+)?");
+    private static final int MOST_APPENDED = 200_000;
 
-    private record Field(String name, Scalar type, ByteOrder order) {}
+    /** An array of the file, with as much of its shape as the file holds. */
+    private record SavedArray(NpyHeader header, long start, long[] shape) {}
 
     private final Source source;
     private final Bytes bytes;
-    private final String header;
-    private final long start;
+    private final ArrayTree tree;
 
-    private Npy(Source source) throws IOException {
+    private Npy(Source source, Bytes bytes, ArrayTree tree) {
         this.source = source;
-        bytes = source.bytes();
-        ByteBuffer lead = bytes.read(0, 12, LITTLE_ENDIAN);
-        int version = lead.get(6) & 0xff;
-        if (version < 1 || version > 3) {
-            throw source.error(
-                    "The NPY file has version %d, but only 1 to 3 are read. Save it as CSV.".formatted(version));
-        }
-        int offset = version == 1 ? 10 : 12;
-        int length = version == 1 ? lead.getChar(8) : lead.getInt(8);
-        if (length > LONGEST_HEADER) {
-            throw damaged();
-        }
-        header = new String(bytes.read(offset, length, LITTLE_ENDIAN).array(), version == 3 ? UTF_8 : ISO_8859_1)
-                .replace('"', '\'');
-        start = (long) offset + length;
+        this.bytes = bytes;
+        this.tree = tree;
     }
 
     public static Table open(Source source) throws IOException {
-        return new Npy(source).table();
+        ArrayTree tree = new ArrayTree(source, ArrayTree.ArrayOrder.COLUMNS);
+        Npy file = new Npy(source, source.bytes(), tree);
+        List<SavedArray> saved = file.all();
+        if (saved.size() > 1 && file.areBlocks(saved)) {
+            source.note(
+                    "The file holds %d arrays, which are read one after another. If they are different signals, save them with numpy.savez."
+                            .formatted(saved.size()));
+            file.joined(saved).addTo(source, tree, NodePath.ROOT);
+        } else {
+            if (saved.size() > 1) {
+                source.note(
+                        "The file holds %d arrays, which are read side by side. If they are one signal, join them with numpy.concatenate."
+                                .formatted(saved.size()));
+            }
+            for (SavedArray array : saved) {
+                file.stored(array).addTo(source, tree, NodePath.ROOT);
+            }
+        }
+        return tree.table("NumPy NPY");
     }
 
-    private Table table() throws IOException {
-        long[] shape = shape();
-        List<Field> fields = fields();
-        boolean byColumn = false;
-        long rows = shape.length == 0 ? 1 : shape[0];
-        if (shape.length == 2) {
-            boolean wide = shape[1] > shape[0];
-            long columns = shape[wide ? 0 : 1];
-            if (fields.size() > 1 || columns < 1 || columns > ArrayTable.MOST_ARRAYS) {
-                throw badShape();
-            }
-            rows = shape[wide ? 1 : 0];
-            byColumn = wide != entry("fortran_order", "(True|False)").equals("True");
-            fields = Collections.nCopies((int) columns, fields.get(0));
+    /** Adds the array of one member of an archive. */
+    static void addMember(Source source, Bytes bytes, ArrayTree tree, NodePath path) throws IOException {
+        Npy member = new Npy(source, bytes, tree);
+        NpyHeader header = new NpyHeader(source, bytes, 0);
+        if (header.type.matches("[<|][US]\\d+")) {
+            member.addTexts(header, path);
+        } else if (member.isReadable(header, path)) {
+            member.stored(member.present(header, header.length)).addTo(source, tree, path);
         }
-        long rowBytes = fields.stream().mapToLong(field -> field.type.width).sum();
-        long present = (bytes.size() - start) / rowBytes;
-        if (present < rows) {
-            String cut = "The file is cut short: it holds %d of %d rows".formatted(present, rows);
-            if (byColumn || present == 0) {
+    }
+
+    private void addTexts(NpyHeader header, NodePath path) throws IOException {
+        Charset charset = header.type.contains("U") ? Charset.forName("UTF-32LE") : UTF_8;
+        long count = header.elementBytes > 4096 ? 0 : (long) (header.dataBytes() / header.elementBytes);
+        Stream<String> texts = LongStream.range(0, count).mapToObj(element -> {
+            try {
+                long position = header.length + element * header.elementBytes;
+                return new String(
+                        bytes.read(position, header.elementBytes, LITTLE_ENDIAN).array(), charset);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+        TextTimes.addTo(source, tree, path, texts.iterator());
+    }
+
+    private List<SavedArray> all() throws IOException {
+        List<SavedArray> saved = new ArrayList<>();
+        ByteBuffer lastText = null;
+        NpyHeader header = null;
+        long position = 0;
+        do {
+            // Appended arrays mostly have the same header, which then is parsed and kept once.
+            if (header == null
+                    || header.length > bytes.size() - position
+                    || !bytes.read(position, header.length, LITTLE_ENDIAN).equals(lastText)) {
+                header = new NpyHeader(source, bytes, position);
+                lastText = bytes.read(position, header.length, LITTLE_ENDIAN);
+                if (!isReadable(header, NodePath.ROOT)) {
+                    return saved;
+                }
+            }
+            long start = position + header.length;
+            if (header.dataBytes() > 0 && (saved.isEmpty() || bytes.size() - start >= header.dataBytes())) {
+                saved.add(present(header, start));
+            } else if (header.dataBytes() > 0) {
+                break;
+            }
+            if (saved.size() > MOST_APPENDED) {
+                throw source.error(
+                        "It has over 200,000 arrays, which is past the limit. Join them with numpy.concatenate.");
+            }
+            position = (long) Math.min((double) bytes.size(), start + header.dataBytes());
+        } while (NpyHeader.startsAt(bytes, position));
+        if (position < bytes.size()) {
+            source.note(
+                    "The last %d bytes are no whole array, and are left out. If they are samples, mend the header's shape."
+                            .formatted(bytes.size() - position));
+        }
+        return saved;
+    }
+
+    private boolean isReadable(NpyHeader header, NodePath path) {
+        header.unread.forEach((field, why) -> tree.skip(field.depth() == 0 ? path : path.child(field.toString()), why));
+        return !header.unread.containsKey(NodePath.ROOT);
+    }
+
+    /** A file that is cut short still has whole rows, if its rows lie one after another. */
+    private SavedArray present(NpyHeader header, long start) {
+        long[] shape = header.shape.clone();
+        if (header.dataBytes() > bytes.size() - start) {
+            int axis = stored(new SavedArray(header, start, shape)).timeAxis(source);
+            double rowBytes = header.dataBytes() / shape[axis];
+            long rows = (long) ((bytes.size() - start) / rowBytes);
+            String cut = "The file is cut short: it holds %d of %d rows".formatted(rows, shape[axis]);
+            long strideBytes = StoredArray.strides(shape, header.fortran)[axis] * header.elementBytes;
+            if (strideBytes != rowBytes || rows == 0 || rows < rowBytes / header.elementBytes) {
                 throw source.error(cut + ". Save it again.");
             }
             source.note(cut + ", which are read.");
-            rows = present;
+            shape[axis] = rows;
         }
-        List<Cursor.Array> arrays = new ArrayList<>();
-        List<Candidate> candidates = new ArrayList<>();
-        long position = start;
-        for (Field field : fields) {
-            Run run = new Run(position, byColumn ? field.type.width : rowBytes, rows, field.type, field.order);
-            Cursor.Array array = run.array(bytes, DoubleUnaryOperator.identity());
-            candidates.add(new Candidate(field.name, null, arrays.size(), array.head(), false));
-            arrays.add(array);
-            position += field.type.width * (byColumn ? rows : 1);
-        }
-        Axis axis = Axis.find(source, candidates, Metadata.NONE);
-        return new ArrayTable(source, "NumPy NPY", arrays, List.of(axis), axis.signals());
+        return new SavedArray(header, start, shape);
     }
 
-    /** Without the sides of length 1. */
-    private long[] shape() {
-        String[] sides = entry("shape", "\\(([\\d, L]*+)\\)").split("[, L]+", -1);
-        if (Arrays.stream(sides).anyMatch(side -> side.length() > 18)) {
-            throw damaged();
-        }
-        long[] shape = Arrays.stream(sides)
-                .filter(side -> !side.isEmpty())
-                .mapToLong(Long::parseLong)
-                .filter(side -> side != 1)
-                .toArray();
-        if (shape.length > 2) {
-            throw badShape();
-        }
-        return shape;
+    private StoredArray stored(SavedArray array) {
+        NpyHeader header = array.header;
+        return StoredArray.contiguous(
+                bytes, array.start, array.shape, header.fortran, header.elementBytes, header.fields);
     }
 
-    private List<Field> fields() {
-        String description = entry("descr", "('[^']*+'|\\[.*\\])");
-        if (description.startsWith("'")) {
-            return List.of(field("", description.replace("'", "")));
-        }
-        List<Field> fields = new ArrayList<>();
-        Matcher field = FIELD.matcher(description);
-        for (int at = 1; at < description.length() - 1 || fields.isEmpty(); at = field.end()) {
-            if (!field.region(at, description.length()).lookingAt()) {
-                throw badType(description);
+    /** Blocks of one recording have one type and width. Vectors must also cover the same range, or go on rising. */
+    private boolean areBlocks(List<SavedArray> saved) {
+        SavedArray first = saved.get(0);
+        int axis = blockAxis(saved);
+        for (SavedArray array : saved) {
+            if (!array.header.type.equals(first.header.type)
+                    || array.shape.length != first.shape.length
+                    || IntStream.range(0, first.shape.length)
+                            .anyMatch(side -> side != axis && array.shape[side] != first.shape[side])) {
+                return false;
             }
-            fields.add(field(field.group(1), field.group(2)));
         }
-        return fields;
-    }
-
-    private Field field(String name, String type) {
-        Scalar scalar = switch (type.replaceFirst("^[<>|=]", "")) {
-            case "i1" -> Scalar.INT8;
-            case "i2" -> Scalar.INT16;
-            case "i4" -> Scalar.INT32;
-            case "i8" -> Scalar.INT64;
-            case "u1", "b1" -> Scalar.UINT8;
-            case "u2" -> Scalar.UINT16;
-            case "u4" -> Scalar.UINT32;
-            case "u8" -> Scalar.UINT64;
-            case "f2" -> Scalar.FLOAT16;
-            case "f4" -> Scalar.FLOAT32;
-            case "f8" -> Scalar.FLOAT64;
-            default -> throw badType(type);
-        };
-        return new Field(name, scalar, type.startsWith(">") ? BIG_ENDIAN : LITTLE_ENDIAN);
-    }
-
-    private String entry(String key, String value) {
-        Matcher entry = Pattern.compile("'" + key + "': *+" + value).matcher(header);
-        if (!entry.find()) {
-            throw damaged();
+        if (first.header.fields.size() != 1 || first.shape.length > 1 || first.shape[0] == 1) {
+            return true;
         }
-        return entry.group(1);
+        double[] one = head(first);
+        double[] other = head(saved.get(1));
+        var range = Arrays.stream(one).summaryStatistics();
+        var otherRange = Arrays.stream(other).summaryStatistics();
+        return rises(one) == rises(other)
+                && (rises(one) || (range.getMin() <= otherRange.getMax() && otherRange.getMin() <= range.getMax()));
     }
 
-    private InputException damaged() {
-        return source.error("The NPY header is damaged. Save the array again with numpy.save.");
+    private double[] head(SavedArray vector) {
+        return stored(vector)
+                .slicer()
+                .along(0, new long[1], vector.header.fields.get(0))
+                .head();
     }
 
-    private InputException badShape() {
-        return source.error(
-                "The array is no table of samples. Save a vector, or a matrix with a column for each signal.");
+    private static boolean rises(double[] values) {
+        return new Candidate("", null, 0, () -> values, false).ticks();
     }
 
-    private InputException badType(String type) {
-        return source.error("The array's type, %s, is not real numbers. Save it as array.astype(float)."
-                .formatted(Names.excerpt(type)));
+    /** Blocks of one row each are stacked, whichever side is the longer. */
+    private int blockAxis(List<SavedArray> saved) {
+        long[] shape = saved.get(0).shape;
+        return shape[0] == 1 && shape[shape.length - 1] < saved.size()
+                ? 0
+                : stored(saved.get(0)).timeAxis(source);
+    }
+
+    private StoredArray joined(List<SavedArray> saved) {
+        int axis = blockAxis(saved);
+        long[] ends = saved.stream().mapToLong(array -> array.shape[axis]).toArray();
+        Arrays.parallelPrefix(ends, Long::sum);
+        long[] shape = saved.get(0).shape.clone();
+        shape[axis] = ends[ends.length - 1];
+        return new StoredArray(shape, saved.get(0).header.fields, (along, corner, field) -> {
+            if (along != axis) {
+                throw source.error("Its arrays are joined along the other side. Join them with numpy.concatenate.");
+            }
+            return new JoinedArray(
+                    ends, part -> stored(saved.get(part)).slicer().along(axis, corner, field));
+        });
     }
 }

@@ -1,93 +1,146 @@
 package org.ergoscope.app.recording.binary;
 
-import java.io.ByteArrayInputStream;
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
-import javax.sound.sampled.UnsupportedAudioFileException;
 import org.ergoscope.app.input.InputException;
-import org.ergoscope.app.recording.table.ArrayTable;
-import org.ergoscope.app.recording.table.Axis;
+import org.ergoscope.app.recording.array.ArrayTable;
+import org.ergoscope.app.recording.array.NumberArray;
+import org.ergoscope.app.recording.array.NumberRun;
+import org.ergoscope.app.recording.array.Scalar;
+import org.ergoscope.app.recording.table.Bounds;
 import org.ergoscope.app.recording.table.Bytes;
 import org.ergoscope.app.recording.table.Column;
-import org.ergoscope.app.recording.table.Cursor;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Table;
+import org.ergoscope.app.recording.table.TimeBase;
+import org.jspecify.annotations.Nullable;
 
-/** WAV files of integer or floating-point PCM, whose header the JDK reads. Integers are scaled to a full range of ±1. */
+/**
+ * WAV files of integer or floating-point PCM, in the RIFF, RIFX, RF64 and BW64 containers. Integers fill their bytes
+ * from the top, and are scaled to a full range of ±1.
+ */
 public final class Wav {
-    private static final int HEADER_BYTES = 1 << 22;
+    private static final int PCM = 1;
+    private static final int FLOAT = 3;
+    private static final int EXTENSIBLE = 0xfffe;
+    private static final int CHUNK_HEADER = 8;
+    private static final int MOST_CHUNKS = 10_000;
 
-    private Wav() {}
+    private final Source source;
+    private final Bytes bytes;
+    private final ByteOrder order;
+    private @Nullable ByteBuffer format;
+    private long start;
+    private long length = -1;
+
+    private Wav(Source source) throws IOException {
+        this.source = source;
+        bytes = source.bytes();
+        order = tag(0).equals("RIFX") ? BIG_ENDIAN : LITTLE_ENDIAN;
+    }
 
     public static Table open(Source source) throws IOException {
-        Bytes bytes = source.bytes();
-        byte[] head = bytes.read(0, (int) Math.min(bytes.size(), HEADER_BYTES), ByteOrder.LITTLE_ENDIAN)
-                .array();
-        ByteArrayInputStream unread = new ByteArrayInputStream(head);
-        AudioInputStream audio = header(source, unread);
-        AudioFormat format = audio.getFormat();
-        int channels = format.getChannels();
-        Scalar type = type(source, format);
-        long start = (long) head.length - unread.available();
-        long present = (bytes.size() - start) / format.getFrameSize();
+        Wav file = new Wav(source);
+        file.findChunks();
+        return file.table();
+    }
+
+    private void findChunks() throws IOException {
+        long position = 12;
+        for (int chunk = 0; chunk < MOST_CHUNKS && position + CHUNK_HEADER <= bytes.size(); chunk++) {
+            String tag = tag(position);
+            long size = size(position);
+            position += CHUNK_HEADER;
+            if (tag.equals("ds64")) {
+                length = bytes.read(position + 8, Long.BYTES, order).getLong();
+            } else if (tag.equals("fmt ") && size >= 16) {
+                format = bytes.read(position, (int) Math.min(size, 40), order);
+            } else if (tag.equals("data")) {
+                start = position;
+                length = size == 0xffffffffL && length >= 0 ? length : size;
+                return;
+            }
+            position += size + size % 2;
+        }
+        throw source.error("The WAV file is cut short or damaged: it has no chunk of samples. Save it again.");
+    }
+
+    private Table table() throws IOException {
+        ByteBuffer header = format;
+        if (header == null || header.getChar(2) == 0) {
+            throw unusable();
+        }
+        int channels = header.getChar(2);
+        Bounds.checkArrays(source, channels);
+        int code = header.getChar(0) == EXTENSIBLE && header.limit() >= 26 ? header.getChar(24) : header.getChar(0);
+        int bits = header.getChar(14);
+        int width = Math.max((bits + 7) / 8, header.getChar(12) % channels == 0 ? header.getChar(12) / channels : 0);
+        Scalar type = Scalar.of(code == FLOAT ? 'f' : width == 1 ? 'u' : 'i', width);
+        if (type == null || (code != PCM && code != FLOAT)) {
+            throw unusable();
+        }
+        long frames = frames(channels, width * channels);
+        double full = code == FLOAT ? 1 : Math.scalb(1.0, 8 * width - 1);
+        double zero = type == Scalar.UINT8 ? full : 0;
+        TimeBase clock = TimeBase.even(0, (double) Integer.toUnsignedLong(header.getInt(4)));
+        List<NumberArray> arrays = new ArrayList<>();
+        List<Column> columns = new ArrayList<>();
+        for (int channel = 0; channel < channels; channel++) {
+            arrays.add(
+                    new NumberRun(bytes, start + (long) channel * width, (long) width * channels, frames, type, order)
+                            .map(value -> (value - zero) / full));
+            columns.add(new Column("channel " + (channel + 1), null, channel, clock));
+        }
+        return new ArrayTable(source, "WAV", arrays, columns);
+    }
+
+    /** A recorder that crashed, or wrote to a pipe, has left a length that is missing or out of date. */
+    private long frames(int channels, int frameBytes) throws IOException {
+        long present = (bytes.size() - start) / frameBytes;
         if (present == 0) {
             throw source.error("The WAV file ends before the first sample of its %d channels.".formatted(channels));
         }
-        long frames = audio.getFrameLength();
-        // A recorder that crashed, or wrote to a pipe, has not filled in the length.
-        if (frames <= 0 || frames > present) {
-            source.note(
-                    "The header gives %d samples, but the file holds %d, which are read.".formatted(frames, present));
-            frames = present;
+        long stated = length / frameBytes;
+        if (stated == present || (stated > 0 && stated < present && isTrailer(start + length))) {
+            return stated;
         }
-        List<Cursor.Array> arrays = new ArrayList<>();
-        List<Column> columns = new ArrayList<>();
-        for (int channel = 0; channel < channels; channel++) {
-            Run run = new Run(
-                    start + (long) channel * type.width, format.getFrameSize(), frames, type, ByteOrder.LITTLE_ENDIAN);
-            arrays.add(run.array(bytes, scale(type)));
-            columns.add(new Column("channel " + (channel + 1), null, channel, 0));
-        }
-        return new ArrayTable(source, "WAV", arrays, List.of(Axis.even(0, format.getSampleRate())), columns);
+        source.note("The header gives %d samples, but the file holds %d, which are read.".formatted(stated, present));
+        return present;
     }
 
-    private static AudioInputStream header(Source source, ByteArrayInputStream head) {
-        try {
-            return AudioSystem.getAudioInputStream(head);
-        } catch (UnsupportedAudioFileException | IOException | ArithmeticException | IllegalArgumentException e) {
-            throw unusable(source);
+    /** Whether what follows the samples is a further chunk, a tag or padding, and not more samples. */
+    private boolean isTrailer(long end) throws IOException {
+        long padded = end + end % 2;
+        if (bytes.size() - padded < CHUNK_HEADER) {
+            return true;
         }
-    }
-
-    private static Scalar type(Source source, AudioFormat format) {
-        int channels = format.getChannels();
-        if (channels < 1 || channels > ArrayTable.MOST_ARRAYS || format.getFrameSize() % channels != 0) {
-            throw unusable(source);
+        for (long position : new long[] {padded, end}) {
+            String tag = tag(position);
+            if (tag.matches("(?s)(ID3|TAG).")
+                    || (tag.matches("[\\w ]{4}") && size(position) <= bytes.size() - position)) {
+                return true;
+            }
         }
-        return switch (format.getEncoding() + " " + format.getFrameSize() / channels) {
-            case "PCM_UNSIGNED 1" -> Scalar.UINT8;
-            case "PCM_SIGNED 2" -> Scalar.INT16;
-            case "PCM_SIGNED 3" -> Scalar.INT24;
-            case "PCM_SIGNED 4" -> Scalar.INT32;
-            case "PCM_FLOAT 4" -> Scalar.FLOAT32;
-            case "PCM_FLOAT 8" -> Scalar.FLOAT64;
-            default -> throw unusable(source);
-        };
+        long rest = bytes.size() - end;
+        return rest <= 4096 && bytes.read(end, (int) rest, order).equals(ByteBuffer.allocate((int) rest));
     }
 
-    private static DoubleUnaryOperator scale(Scalar type) {
-        double full = type == Scalar.FLOAT32 || type == Scalar.FLOAT64 ? 1 : Math.scalb(1.0, 8 * type.width - 1);
-        double zero = type == Scalar.UINT8 ? full : 0;
-        return value -> (value - zero) / full;
+    private String tag(long position) throws IOException {
+        return new String(bytes.read(position, 4, LITTLE_ENDIAN).array(), ISO_8859_1);
     }
 
-    private static InputException unusable(Source source) {
+    private long size(long chunk) throws IOException {
+        return Integer.toUnsignedLong(bytes.read(chunk + 4, 4, order).getInt());
+    }
+
+    private InputException unusable() {
         return source.error("The WAV file is compressed or damaged. Convert it to PCM: sox FILE -e signed x.wav.");
     }
 }

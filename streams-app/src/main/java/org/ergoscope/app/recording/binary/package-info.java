@@ -1,4 +1,4 @@
-/** Readers of binary files: TDMS, WAV and NPY. */
+/** The readers of binary files: WAV, NPY, NPZ, MAT and HDF5. */
 @NullMarked
 package org.ergoscope.app.recording.binary;
 

@@ -1,6 +1,9 @@
 package org.ergoscope.app.recording.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -9,16 +12,54 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name empty when it has none
  * @param slot where its reader finds it
- * @param head its first values, without the missing ones
+ * @param values gives its first values, and is asked only if a rule needs them
  * @param stamps whether it holds dates or times of day, as seconds
  */
-public record Candidate(String name, @Nullable String unit, int slot, double[] head, boolean stamps) {
+public record Candidate(String name, @Nullable String unit, int slot, Supplier<double[]> values, boolean stamps) {
     /** How many values a reader should give, where the file has them. */
     public static final int HEAD = 2000;
 
     public Candidate {
-        unit = unit == null || unit.isEmpty() ? Units.in(name) : unit;
-        head = Arrays.stream(head).filter(Double::isFinite).toArray();
+        unit = unit == null || unit.isEmpty() ? UnitText.in(name) : unit;
+        Supplier<double[]> given = values;
+        List<double[]> kept = new ArrayList<>();
+        values = () -> {
+            if (kept.isEmpty()) {
+                kept.add(Arrays.stream(given.get()).filter(Double::isFinite).toArray());
+            }
+            return kept.get(0);
+        };
+    }
+
+    /** Its first values, without the missing ones. */
+    double[] head() {
+        return values.get();
+    }
+
+    /** Whether it rises from nearly every row to the next, as a clock does. */
+    public boolean ticks() {
+        double[] steps = steps();
+        return steps.length > 0 && Arrays.stream(steps).filter(step -> step > 0).count() >= 0.98 * steps.length;
+    }
+
+    /** Whether nearly all its changes are downward. */
+    boolean falls() {
+        return Arrays.stream(steps()).anyMatch(step -> step < 0) && !rises(0.05);
+    }
+
+    /** Whether it starts with the same values as another. Columns far to its right are not read to find out. */
+    boolean startsLike(Candidate other) {
+        return slot - other.slot <= 64 && Arrays.equals(head(), other.head());
+    }
+
+    double meanStep() {
+        return Arrays.stream(steps()).average().orElse(0);
+    }
+
+    public double medianStep() {
+        double[] steps = steps();
+        Arrays.sort(steps);
+        return steps.length == 0 ? 0 : steps[steps.length / 2];
     }
 
     /** Whether at least {@code share} of its changes are upward. */
@@ -31,8 +72,7 @@ public record Candidate(String name, @Nullable String unit, int slot, double[] h
     /** Whether nearly all its steps are equal, in either direction. */
     boolean isEven() {
         double[] steps = steps();
-        Arrays.sort(steps);
-        double median = steps.length < 2 ? 0 : steps[steps.length / 2];
+        double median = steps.length < 2 ? 0 : medianStep();
         return median != 0
                 && Arrays.stream(steps)
                                 .filter(step -> Math.abs(step / median - 1) < 0.02)
@@ -45,13 +85,14 @@ public record Candidate(String name, @Nullable String unit, int slot, double[] h
         double[] steps = steps();
         return steps.length > 0
                 && isWhole()
-                && Math.abs(head[0]) < 1e9
+                && Math.abs(head()[0]) < 1e9
                 && Arrays.stream(steps).filter(step -> step == 1).count() >= 0.8 * steps.length;
     }
 
-    /** Whether it lies between 1982 and 2091 as days since 1900, and steps by a round number only when so read. */
+    /** Whether it lies between 1982 and 2091 as days since 1900 or MATLAB's year 0, and steps by a round number only when so read. */
     boolean isSerialDate() {
-        if (!isEven() || head[0] < 30_000 || head[0] > 70_000) {
+        double[] head = head();
+        if (!isEven() || (Math.abs(head[0] - 50_000) > 20_000 && Math.abs(head[0] - 743_960) > 20_000)) {
             return false;
         }
         double step = (head[head.length - 1] - head[0]) / (head.length - 1);
@@ -64,10 +105,11 @@ public record Candidate(String name, @Nullable String unit, int slot, double[] h
     }
 
     boolean isWhole() {
-        return Arrays.stream(head).allMatch(value -> value == Math.rint(value));
+        return Arrays.stream(head()).allMatch(value -> value == Math.rint(value));
     }
 
     private double[] steps() {
+        double[] head = head();
         return IntStream.range(1, head.length)
                 .mapToDouble(i -> head[i] - head[i - 1])
                 .toArray();

@@ -1,5 +1,7 @@
 package org.ergoscope.app.recording.table;
 
+import java.util.Arrays;
+
 /** A reusable run of rows, which a reader fills in place. */
 public final class Chunk {
     private static final int MOST_ROWS = 1 << 15;
@@ -21,6 +23,20 @@ public final class Chunk {
         times = new double[capacity];
         lines = new long[capacity];
         values = new double[columns][capacity];
+    }
+
+    /** Whether any column has a sample in a row. One that has none, and no time, only pads a shorter signal. */
+    public boolean hasSample(int row) {
+        return Arrays.stream(values).anyMatch(column -> !Double.isNaN(column[row]));
+    }
+
+    public void move(int from, int to) {
+        if (from != to) {
+            times[to] = times[from];
+            for (double[] column : values) {
+                column[to] = column[from];
+            }
+        }
     }
 
     public int capacity() {

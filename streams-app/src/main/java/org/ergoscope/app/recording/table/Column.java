@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
  * One signal of a recording.
  *
  * @param slot where its reader finds it
- * @param clock equal for columns that were sampled together
+ * @param clock when its samples were taken
  */
-public record Column(String name, @Nullable String unit, int slot, int clock) {
+public record Column(String name, @Nullable String unit, int slot, TimeBase clock) {
     private static final int LONGEST = 250;
 
     /** Makes a file's text fit to print, and to send as a name. */

@@ -12,12 +12,12 @@ final class Growing extends FilterInputStream {
     private static final long POLL_MILLIS = 50;
 
     private final FileChannel channel;
-    private final String name;
+    private final Source source;
 
-    Growing(FileInputStream file, String name) {
+    Growing(FileInputStream file, Source source) {
         super(file);
         this.channel = file.getChannel();
-        this.name = name;
+        this.source = source;
     }
 
     @Override
@@ -35,14 +35,13 @@ final class Growing extends FilterInputStream {
     private void await() throws IOException {
         try {
             while (channel.size() == channel.position()) {
-                Thread.sleep(POLL_MILLIS);
+                Source.await(POLL_MILLIS, source.name());
             }
             if (channel.size() < channel.position()) {
-                throw new IOException(name + " got shorter while it was followed. Start again to read its new rows.");
+                throw source.gotShorter();
             }
-        } catch (InterruptedException | ClosedByInterruptException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("Stopped following " + name + ".");
+        } catch (ClosedByInterruptException e) {
+            throw new InterruptedIOException("Stopped following " + source.name() + ".");
         }
     }
 }

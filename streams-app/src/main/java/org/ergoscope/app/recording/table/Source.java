@@ -3,25 +3,21 @@ package org.ergoscope.app.recording.table;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.nio.channels.Channels;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 import org.ergoscope.app.input.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -34,13 +30,23 @@ public final class Source implements Closeable {
     private final Consumer<String> notes;
     private final Set<String> noted = new HashSet<>();
     private final Deque<Closeable> opened = new ArrayDeque<>();
+    private final Bytes.PageCache pages;
+    private final String name;
+
+    /** The bytes of a source that is a part of another. */
+    private @Nullable Bytes content;
+
     private @Nullable FileChannel position;
+    private @Nullable Scratch scratch;
+    private @Nullable Path copy;
 
     private BufferedInputStream first = new BufferedInputStream(new ByteArrayInputStream(new byte[0]));
     private boolean firstTaken;
     private boolean zipped;
 
-    private Source(Path path, ReadOptions options, Consumer<String> notes) {
+    private Source(Path path, ReadOptions options, Consumer<String> notes, String name, Bytes.PageCache pages) {
+        this.name = name;
+        this.pages = pages;
         this.path = path;
         this.options = options;
         this.notes = notes;
@@ -48,7 +54,8 @@ public final class Source implements Closeable {
 
     /** The path {@code -} is standard input. */
     public static Source open(Path path, ReadOptions options, Consumer<String> notes) throws IOException {
-        Source source = new Source(path, options, notes);
+        String name = path.toString().equals("-") ? "standard input" : path.toString();
+        Source source = new Source(path, options, notes, name, new Bytes.PageCache());
         try {
             source.first = source.start();
         } catch (IOException | InputException e) {
@@ -58,8 +65,16 @@ public final class Source implements Closeable {
         return source;
     }
 
+    /** Text with tabs that a reader has made of a part of this file, such as a sheet. It is closed with this source. */
+    public Source part(String label, Bytes text) throws IOException {
+        Source part = keep(new Source(path, options.tabbed(), notes, name + ", " + label, pages));
+        part.content = text;
+        part.first = part.start();
+        return part;
+    }
+
     public String name() {
-        return isStandardInput() ? "standard input" : path.toString();
+        return name;
     }
 
     public ReadOptions options() {
@@ -81,9 +96,16 @@ public final class Source implements Closeable {
         }
     }
 
-    /** Whether the bytes lie in a file as they are: not zipped, piped or still coming. */
-    public boolean isPlainFile() {
-        return !zipped && !isPipe() && !options.follow();
+    /** Whether {@link #stream} can be asked for again, and comes to an end. */
+    public boolean isRepeatable() {
+        return !isPipe() && !options.follow();
+    }
+
+    /** How many bytes {@link #stream} gives, or -1 where that is not known beforehand. */
+    public long size() {
+        return content != null
+                ? content.size()
+                : zipped || !isRepeatable() ? -1 : path.toFile().length();
     }
 
     /** The first bytes, which {@link #stream} and {@link #bytes} will give again. */
@@ -93,7 +115,6 @@ public final class Source implements Closeable {
 
     /** All bytes from the start. A pipe gives them only once. */
     public InputStream stream() throws IOException {
-
         if (firstTaken && isPipe()) {
             throw error("These columns take more than one pass. Save the input as a file first.");
         }
@@ -102,23 +123,76 @@ public final class Source implements Closeable {
         return stream;
     }
 
-    /** Random access. Zipped or piped input is first copied to a temporary file. */
-    public Bytes bytes() throws IOException {
-        return isPlainFile() ? new Bytes(this, keep(FileChannel.open(path))) : spool(stream());
+    /** The bytes as a complete file. Zipped or piped input is first copied to a temporary one. */
+    public Path file() throws IOException {
+        if (options.follow()) {
+            throw cannotFollow("This format");
+        }
+        if (size() < 0 && copy == null) {
+            Path made = Files.createTempFile("ergoscope", null);
+            made.toFile().deleteOnExit();
+            keep(() -> made.toFile().delete());
+            InputStream in = stream();
+            try (OutputStream out = Files.newOutputStream(made)) {
+                for (byte[] part = in.readNBytes(BUFFER); part.length > 0; part = in.readNBytes(BUFFER << 4)) {
+                    Scratch.requireRoom(this, part.length);
+                    out.write(part);
+                }
+            }
+            copy = made;
+        }
+        return copy == null ? path : copy;
     }
 
-    /** Copies a stream to a temporary file that lasts until this source is closed. */
-    public Bytes spool(InputStream stream) throws IOException {
-        if (options.follow()) {
-            throw error("Only delimited text and LVM files can be followed while they grow.");
+    /** Random access to {@link #file}. */
+    public Bytes bytes() throws IOException {
+        FileChannel channel = keep(FileChannel.open(file()));
+        return new Bytes(this, channel::read, channel.size());
+    }
+
+    /** The file that is followed, for a reader that watches its size itself. */
+    public FileChannel growingFile() throws IOException {
+        if (isPipe()) {
+            throw cannotFollow("Piped data in this format");
         }
-        FileChannel copy = keep(FileChannel.open(
-                Files.createTempFile("ergoscope", null),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE));
-        stream.transferTo(Channels.newOutputStream(copy));
-        return new Bytes(this, copy);
+        return keep(FileChannel.open(path));
+    }
+
+    public InputException cannotFollow(String what) {
+        return error(what + " cannot be read while it grows. Tables of text, LVM, TDMS and folders can be followed.");
+    }
+
+    public IOException gotShorter() {
+        return new IOException(name + " got shorter while it was followed. Start again to read its new rows.");
+    }
+
+    public Scratch scratch() throws IOException {
+        if (scratch == null) {
+            scratch = keep(new Scratch(this));
+        }
+        return scratch;
+    }
+
+    Bytes.PageCache pages() {
+        return pages;
+    }
+
+    /** Runs a library on the file. Whatever it throws means that the file is damaged, or beyond the library. */
+    public <T> T decode(String format, Callable<T> library) throws IOException {
+        try {
+            return library.call();
+        } catch (InputException | InterruptedIOException e) {
+            throw e;
+        } catch (OutOfMemoryError e) {
+            throw error(
+                    "The %s file is damaged, or needs more memory than Java has. Set JAVA_OPTS=-Xmx4g to give it more."
+                            .formatted(format));
+        } catch (Exception | StackOverflowError e) {
+            throw new InputException(
+                    "%s: The %s file is cut short, damaged, or uses a feature that is not read. Save it again, or as CSV."
+                            .formatted(name, format),
+                    e);
+        }
     }
 
     /** The share of the file that the latest {@link #stream} has passed, or NaN when that is not known. */
@@ -154,37 +228,35 @@ public final class Source implements Closeable {
     }
 
     private boolean isPipe() {
-        return isStandardInput() || !Files.isRegularFile(path);
+        return content == null && (isStandardInput() || !Files.isRegularFile(path));
     }
 
     private BufferedInputStream start() throws IOException {
-        BufferedInputStream raw = new BufferedInputStream(isStandardInput() ? System.in : file(), BUFFER);
+        InputStream in = content != null ? content.stream() : isStandardInput() ? System.in : openFile();
+        BufferedInputStream raw = new BufferedInputStream(in, BUFFER);
         byte[] magic = peek(raw, 2);
         zipped = magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
         if (!zipped) {
             return raw;
         }
         if (options.follow()) {
-            throw error("A gzip file cannot be followed while it grows.");
+            throw cannotFollow("A gzip file");
         }
-        try {
-            return new BufferedInputStream(keep(new Unzipped(raw)), BUFFER);
-        } catch (ZipException | EOFException e) {
-            throw damagedZip();
-        }
+        return new BufferedInputStream(keep(Unzipped.of(this, raw)), BUFFER);
     }
 
-    private InputStream file() {
+    private InputStream openFile() {
         try {
             FileInputStream file = keep(new FileInputStream(path.toFile()));
             position = file.getChannel();
-            return options.follow() && !isPipe() ? new Growing(file, name()) : file;
+            return options.follow() && !isPipe() ? new Growing(file, this) : file;
         } catch (FileNotFoundException e) {
             throw error(Files.exists(path) ? "No permission to read the file." : "There is no such file.");
         }
     }
 
-    private <T extends Closeable> T keep(T resource) {
+    /** Closes a resource with this source. */
+    public <T extends Closeable> T keep(T resource) {
         opened.push(resource);
         return resource;
     }
@@ -194,32 +266,5 @@ public final class Source implements Closeable {
         byte[] start = in.readNBytes(count);
         in.reset();
         return start;
-    }
-
-    private InputException damagedZip() {
-        return error("The gzip data is damaged or cut short. Unpack what is left with gzip -dc, and read that.");
-    }
-
-    private final class Unzipped extends GZIPInputStream {
-        Unzipped(InputStream zipped) throws IOException {
-            // The JDK looks for a further gzip member only if bytes are available, which a slow pipe would deny.
-            super(
-                    new FilterInputStream(zipped) {
-                        @Override
-                        public int available() {
-                            return 1;
-                        }
-                    },
-                    BUFFER);
-        }
-
-        @Override
-        public int read(byte[] into, int offset, int length) throws IOException {
-            try {
-                return super.read(into, offset, length);
-            } catch (ZipException | EOFException e) {
-                throw damagedZip();
-            }
-        }
     }
 }

@@ -2,8 +2,6 @@ package org.ergoscope.app.recording.table;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /** A file whose layout is known. */
 public interface Table {
@@ -13,13 +11,16 @@ public interface Table {
     /** The signal columns: no times, counters or text. */
     List<Column> columns();
 
-    /** Groups columns so that one call of {@link #rows} for each group reads every column to its own end. */
-    default List<List<Column>> passes(List<Column> chosen) {
-        return List.copyOf(chosen.stream()
-                .collect(Collectors.groupingBy(Column::clock, TreeMap::new, Collectors.toList()))
-                .values());
+    /** Equal for columns that one call of {@link #rows} should read, each to its own end, when all are wanted. */
+    default Object pass(Column column) {
+        return column.clock();
     }
 
-    /** Starts at the first row. The chosen columns share a clock. */
+    /** Whether two columns were sampled at the same times. */
+    default boolean together(Column one, Column other) {
+        return one.clock().equals(other.clock());
+    }
+
+    /** Starts at the first row. The chosen columns were sampled together. */
     Rows rows(List<Column> chosen) throws IOException;
 }

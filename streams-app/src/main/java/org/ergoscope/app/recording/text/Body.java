@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ergoscope.app.recording.table.Source;
-import org.ergoscope.app.recording.text.Cells.Kind;
+import org.ergoscope.app.recording.text.LineCells.Kind;
 
 /**
  * Where the rows of samples start in a delimited file, and what their cells hold. Rows are the commonest shape of line
@@ -23,7 +23,7 @@ record Body(int first, List<Kind> kinds) {
     private static final int LOOK_AHEAD = 4;
     private static final Pattern DECIMAL = Pattern.compile("\\d[.,]\\d{2}");
 
-    static Body find(Source source, List<String> head, Cells cells) {
+    static Body find(Source source, List<String> head, LineCells cells) {
         List<List<Kind>> lines = head.stream()
                 .map(line -> cells.split(line).isComment() ? List.<Kind>of() : cells.kinds())
                 .toList();
@@ -38,6 +38,14 @@ record Body(int first, List<Kind> kinds) {
 
     Kind kind(int cell) {
         return cell < kinds.size() ? kinds.get(cell) : Kind.EMPTY;
+    }
+
+    /** Whether a line has a number or a time where the rows have one. */
+    boolean hasValue(LineCells line) {
+        return !line.isComment()
+                && IntStream.range(0, kinds.size())
+                        .anyMatch(
+                                cell -> kind(cell).isValue() && line.kind(cell).isValue());
     }
 
     /** The cells that hold numbers or times. */
@@ -104,7 +112,7 @@ record Body(int first, List<Kind> kinds) {
     }
 
     /** A damaged number does not make its line a header: the row is kept, so that reading it names the damage. */
-    private boolean isRow(List<Kind> line, Cells cells) {
+    private boolean isRow(List<Kind> line, LineCells cells) {
         boolean labelled = !line.isEmpty() && line.get(0) == Kind.TEXT && kind(0) == Kind.EMPTY && kind(1).isValue();
         int[] values = values();
         int found = 0;
@@ -127,7 +135,7 @@ record Body(int first, List<Kind> kinds) {
                 && (found == values.length || cells.separators() >= values[values.length - 1]);
     }
 
-    private static boolean isDamaged(Cells cells, int cell) {
+    private static boolean isDamaged(LineCells cells, int cell) {
         return cells.looksNumeric(cell)
                 || (cells.kind(cell + 1) == Kind.NUMBER
                         && DECIMAL.matcher(cells.text(cell)).find());
@@ -146,7 +154,6 @@ record Body(int first, List<Kind> kinds) {
     }
 
     private static RuntimeException noRows(Source source) {
-        return source.error(
-                "There are no rows of numbers. Expected delimited text with a row per sample, LVM, TDMS, WAV, NPY or JSON.");
+        return source.error("There are no rows of numbers. Expected a table with a row for each sample.");
     }
 }

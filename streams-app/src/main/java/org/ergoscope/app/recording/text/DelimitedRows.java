@@ -15,10 +15,11 @@ final class DelimitedRows implements Rows {
     static final int FIRST_ROWS = 24;
 
     private static final int LONGEST_FOOTER = 100;
+    private static final int MOST_BLANK_LINES = 1 << 21;
 
     private final Source source;
     private final Lines lines;
-    private final PlainRow plain;
+    private final @Nullable PlainRow plain;
     private final RowParser parser;
     private final Timing timing;
     private final Set<String> headerLabels;
@@ -29,6 +30,7 @@ final class DelimitedRows implements Rows {
 
     private long strayLine;
     private long blankLine;
+    private long blankLines;
 
     /** Empty rows in a file without times: missing samples, unless they only pad its end. */
     private long emptyRows;
@@ -71,7 +73,7 @@ final class DelimitedRows implements Rows {
                 return;
             }
             lineHeld = false;
-            String problem = plain.parse(lines, chunk) ? null : parser.parse(lines, chunk);
+            String problem = plain != null && plain.parse(lines, chunk) ? null : parser.parse(lines, chunk);
             if (problem != null) {
                 skip(problem);
             } else if (stray != null) {
@@ -80,6 +82,7 @@ final class DelimitedRows implements Rows {
                 addEmptyRow(chunk);
             } else {
                 chunk.size++;
+                blankLines = 0;
                 noteBlankLine();
             }
         }
@@ -103,8 +106,12 @@ final class DelimitedRows implements Rows {
     }
 
     private void skip(String problem) {
-        Cells cells = parser.cells();
+        LineCells cells = parser.cells();
         if (cells.count() == 0) {
+            if (cells.separators() <= 0 && ++blankLines > MOST_BLANK_LINES) {
+                throw source.error(
+                        lines.number(), "Over two million blank lines end here, which is past the limit. Remove them.");
+            }
             if (timing.kind() == Timing.Kind.NOTHING) {
                 boolean blank = lines.text().trim().isEmpty() && cells.separators() <= 0;
                 emptyRows += blank ? 0 : 1;
@@ -112,8 +119,11 @@ final class DelimitedRows implements Rows {
             }
             return;
         }
+        if (problem.equals(RowParser.PADDING) && cells.kind(0) != LineCells.Kind.TEXT) {
+            return;
+        }
         String label = label(lines.text());
-        if (cells.isComment() || (headerLabels.contains(label) && cells.kinds().contains(Cells.Kind.TEXT))) {
+        if (cells.isComment() || (headerLabels.contains(label) && cells.kinds().contains(LineCells.Kind.TEXT))) {
             return;
         }
         if (!lines.isTerminated() && stray == null) {
@@ -122,7 +132,7 @@ final class DelimitedRows implements Rows {
             if (lines.number() - strayLine > LONGEST_FOOTER) {
                 throw stray;
             }
-        } else if (cells.kind(0) == Cells.Kind.TEXT && !cells.looksNumeric(0)) {
+        } else if (cells.kind(0) == LineCells.Kind.TEXT && !cells.looksNumeric(0)) {
             stray = source.error(lines.number(), problem);
             strayLine = lines.number();
         } else {

@@ -2,95 +2,126 @@ package org.ergoscope.app.recording.text;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.ergoscope.app.recording.table.Axis;
+import java.util.stream.IntStream;
+import org.ergoscope.app.recording.table.Bounds;
 import org.ergoscope.app.recording.table.Candidate;
 import org.ergoscope.app.recording.table.Column;
+import org.ergoscope.app.recording.table.ColumnNames;
 import org.ergoscope.app.recording.table.CsvText;
-import org.ergoscope.app.recording.table.Names;
-import org.ergoscope.app.recording.table.ReadOptions.DateOrder;
 import org.ergoscope.app.recording.table.Rows;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Table;
-import org.ergoscope.app.recording.text.Cells.Kind;
+import org.ergoscope.app.recording.table.TimeBase;
+import org.ergoscope.app.recording.table.TimeColumns;
+import org.ergoscope.app.recording.table.UnitText;
+import org.ergoscope.app.recording.text.LineCells.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** Delimited text. Its first lines give the {@link Dialect}, then the {@link Body}, the {@link Header} and the axis. */
+/** Delimited text. Its first lines give the {@link Dialect}, then the {@link Body}, the {@link Header} and the clocks. */
 final class DelimitedTable implements Table {
-    private static final int MOST_COLUMNS = 2000;
-
     private final Text text;
     private final List<String> head;
     private final Dialect dialect;
     private final Body body;
     private final Header header;
-    private final Axis axis;
-    private @Nullable DateOrder dateOrder;
 
-    DelimitedTable(Text text) throws IOException {
+    /** The cells of the first rows. */
+    private final List<List<String>> rows;
+
+    private final Map<Integer, TimeCells> times = new HashMap<>();
+    private final Stamps stamps;
+    private final TimeColumns sorted;
+
+    private DelimitedTable(Text text, List<String> head, Dialect dialect) {
         this.text = text;
+        this.head = head;
+        this.dialect = dialect;
         Source source = text.source();
-        head = text.head();
-        dialect = Dialect.detect(source, head);
-        body = Body.find(source, head, new Cells(dialect));
-        if (body.kinds().size() > MOST_COLUMNS) {
-            throw source.error(body.first() + 1, "The line has over 2,000 cells. Save one row of samples per line.");
+        LineCells cells = new LineCells(dialect);
+        body = Body.find(source, head, cells);
+        if (body.kinds().size() > Bounds.MOST_COLUMNS) {
+            throw source.error(
+                    body.first() + 1,
+                    "The line has over 2,000 cells. If each line is a signal, give --signals-in rows.");
         }
         header = new Header(head, body, dialect);
-        dateOrder = source.options().dateOrder();
-        axis = Axis.find(source, candidates(), header.metadata());
+        List<String> lines = head.stream()
+                .skip(body.first())
+                .limit(Candidate.HEAD)
+                .filter(line -> body.hasValue(cells.split(line)))
+                .toList();
+        rows = lines.stream().map(line -> cells.split(line).texts()).toList();
+        stamps = new Stamps(source.options().dateOrder());
+        sorted = TimeColumns.of(source, candidates(lines), header.metadata());
         noteWords();
+    }
+
+    /** Reads a table with a column for each signal, a row for each signal, or a row for each sample of each. */
+    static Table open(Text text) throws IOException {
+        List<String> head = text.head();
+        Dialect dialect = Dialect.detect(text.source(), text.headWithLongLine());
+        if (SignalsInRows.isLayoutOf(text, dialect)) {
+            return SignalsInRows.read(text, dialect);
+        }
+        DelimitedTable table = new DelimitedTable(text, head, dialect.withUnits(CellUnits.find(head, dialect)));
+        LongForm longForm = LongForm.find(text.source(), table.body, table.header, table.rows, table.columns());
+        return longForm == null ? table : longForm.read(table);
     }
 
     /** A column of numbers in a form that is not read must not vanish unseen. */
     private void noteWords() {
-        Cells cells = new Cells(dialect).split(head.get(body.first()));
+        LineCells cells = new LineCells(dialect).split(head.get(body.first()));
         for (int cell = 0; cell < body.kinds().size(); cell++) {
-            if (body.kind(cell) == Kind.TEXT && cells.looksNumeric(cell)) {
+            boolean wanted = cells.looksNumeric(cell) || TimeColumns.isTimeName(UnitText.bare(header.name(cell)));
+            if (body.kind(cell) == Kind.TEXT && wanted) {
                 text.source()
                         .note("Cell %d of each row is left out, since '%s' is no plain number or known form of time."
-                                .formatted(cell + 1, Names.excerpt(cells.text(cell))));
+                                .formatted(cell + 1, ColumnNames.excerpt(cells.text(cell))));
             }
         }
     }
 
-    private List<Candidate> candidates() {
-        List<Integer> slots = new ArrayList<>();
-        for (int cell = 0; cell < Math.min(header.width(), MOST_COLUMNS); cell++) {
-            boolean mereDate = body.kind(cell) == Kind.DATE && body.kinds().contains(Kind.STAMP);
-            if ((body.kind(cell).isValue() && !mereDate) || (body.kind(cell) == Kind.EMPTY && header.announces(cell))) {
-                slots.add(cell);
-            }
-        }
-        List<String> rows = head.subList(body.first(), Math.min(head.size(), body.first() + Candidate.HEAD));
-        double[][] values = new double[slots.size()][rows.size()];
-        Cells cells = new Cells(dialect);
-        Stamps stamps = new Stamps(dateOrder);
-        for (int row = 0; row < rows.size(); row++) {
-            cells.split(rows.get(row));
-            for (int i = 0; i < slots.size(); i++) {
-                int cell = slots.get(i);
-                values[i][row] = isStamp(cell) ? cells.stamp(stamps, firstCell(cell), cell, 0) : cells.number(cell, 0);
-            }
-        }
-        dateOrder = stamps.order();
+    private List<Candidate> candidates(List<String> lines) {
         List<Candidate> candidates = new ArrayList<>();
-        for (int i = 0; i < slots.size(); i++) {
-            int cell = slots.get(i);
-            candidates.add(new Candidate(
-                    CsvText.unguarded(header.name(cell)), header.unit(cell), cell, values[i], isStamp(cell)));
+        for (int cell = 0; cell < Math.min(header.width(), Bounds.MOST_COLUMNS); cell++) {
+            // InfluxDB numbers its tables in the cell after that of the result's name.
+            boolean tableNumber = cell > 0 && (header.name(cell - 1) + header.name(cell)).equals("resulttable");
+            if (tableNumber
+                    || !(body.kind(cell).isValue() || (body.kind(cell) == Kind.EMPTY && header.announces(cell)))) {
+                continue;
+            }
+            TimeCells time = TimeCells.at(cell, body, header, rows);
+            boolean mereDate =
+                    body.kind(time.cell()) == Kind.DATE && body.kinds().contains(Kind.STAMP);
+            if (!mereDate) {
+                times.put(time.cell(), time);
+                candidates.add(new Candidate(
+                        CsvText.unguarded(header.name(time.cell())),
+                        dialect.units().getOrDefault(time.cell(), header.unit(time.cell())),
+                        time.cell(),
+                        () -> values(time, lines),
+                        !time.isPlain()));
+            }
+            cell = time.last();
         }
         return candidates;
     }
 
-    private boolean isStamp(int cell) {
-        return cell >= 0 && (body.kind(cell) == Kind.STAMP || body.kind(cell) == Kind.DATE);
-    }
-
-    /** A time of day takes its date from the cell before it. */
-    private int firstCell(int stamp) {
-        return stamp > 0 && body.kind(stamp - 1) == Kind.DATE && body.kind(stamp) == Kind.STAMP ? stamp - 1 : stamp;
+    /** A first reading learns how the dates are written, and the second reads them so. */
+    private double[] values(TimeCells time, List<String> lines) {
+        LineCells cells = new LineCells(dialect);
+        if (!time.isPlain()) {
+            lines.forEach(line -> time.read(cells.split(line), stamps, 0));
+        }
+        Stamps taught = stamps.restarted();
+        return lines.stream()
+                .mapToDouble(line -> time.read(cells.split(line), taught, 0))
+                .toArray();
     }
 
     @Override
@@ -100,32 +131,32 @@ final class DelimitedTable implements Table {
 
     @Override
     public List<Column> columns() {
-        return axis.signals();
+        return sorted.signals();
     }
 
     @Override
     public Rows rows(List<Column> chosen) throws IOException {
+        return rows(chosen, null);
+    }
+
+    /** With {@code label}, the rows have one more column, which that function gives. */
+    Rows rows(List<Column> chosen, @Nullable ToDoubleFunction<LineCells> label) throws IOException {
         Lines lines = text.lines();
         for (int line = 0; line < body.first(); line++) {
             lines.next();
         }
-        int[] values = body.values();
-        RowParser parser = new RowParser(
-                text.source(),
-                dialect,
-                new RowParser.Clock(
-                        axis.slot(),
-                        firstCell(axis.slot()),
-                        axis.base(),
-                        isStamp(axis.slot()) ? new Stamps(dateOrder) : null),
-                chosen.stream().mapToInt(Column::slot).toArray(),
-                values[values.length - 1] + 1,
-                header.width());
+        TimeBase clock = chosen.get(0).clock();
+        int[] slots = chosen.stream().mapToInt(Column::slot).toArray();
+        // Where clocks differ, a row may end before the cells of a shorter signal.
+        boolean oneClock = columns().stream().allMatch(column -> column.clock().equals(clock));
+        int last = IntStream.of(oneClock ? body.values() : slots).max().orElseThrow();
+        RowParser.RowShape shape =
+                new RowParser.RowShape(times.get(clock.slot()), clock.base(), slots, last + 1, header.width());
         return new DelimitedRows(
                 text.source(),
                 lines,
-                parser,
-                axis.timing(),
+                new RowParser(text.source(), dialect, shape, stamps.restarted(), label),
+                clock.timing(),
                 head.stream().limit(body.first()).map(DelimitedRows::label).collect(Collectors.toSet()));
     }
 }

@@ -1,16 +1,22 @@
 package org.ergoscope.app.recording.text;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.ergoscope.app.recording.table.Names;
+import org.ergoscope.app.recording.table.ColumnNames;
 import org.ergoscope.app.recording.table.ReadOptions;
 import org.ergoscope.app.recording.table.Source;
 
-/** How a file separates its cells and marks its decimals. */
-record Dialect(char delimiter, char decimal) {
+/**
+ * How a file separates its cells and marks its decimals.
+ *
+ * @param units by cell, of the columns whose numbers are followed by a unit
+ */
+record Dialect(char delimiter, char decimal, Map<Integer, String> units) {
     private static final int SAMPLE = 200;
-    private static final Dialect COMMAS = new Dialect(',', '.');
+    private static final Dialect COMMAS = new Dialect(',', '.', Map.of());
     private static final Pattern TWO_NUMBERS = Pattern.compile("\\s*[-+]?\\d+,[-+]?\\d+([eE][-+]?\\d+)?\\s*");
     private static final Pattern ONLY_DECIMAL = Pattern.compile("\\s*(-0,.*|.*,0\\d.*|.*[eE].*)");
 
@@ -26,7 +32,7 @@ record Dialect(char delimiter, char decimal) {
         long bestScore = -1;
         for (char delimiter : (options.delimiter() == null ? "\t;,| " : "" + options.delimiter()).toCharArray()) {
             for (char decimal : (options.decimal() == null ? ".," : "" + options.decimal()).toCharArray()) {
-                Dialect dialect = new Dialect(delimiter, decimal);
+                Dialect dialect = new Dialect(delimiter, decimal, Map.of());
                 long score = dialect.score(sample);
                 if (score > bestScore) {
                     best = dialect;
@@ -44,25 +50,38 @@ record Dialect(char delimiter, char decimal) {
         return best;
     }
 
+    Dialect withUnits(Map<Integer, String> cellUnits) {
+        return new Dialect(delimiter, decimal, cellUnits);
+    }
+
     String describe() {
         String cells = switch (delimiter) {
             case '\t' -> "tabs";
             case ';' -> "semicolons";
             case ',' -> "commas";
-            case Cells.BLANKS -> "spaces";
+            case LineCells.BLANKS -> "spaces";
             default -> "'" + delimiter + "'";
         };
         return cells + " between cells, decimal " + (decimal == ',' ? "commas" : "points");
     }
 
     private long score(List<String> lines) {
-        Cells cells = new Cells(this);
+        LineCells cells = new LineCells(this);
         long score = 0;
         for (String line : lines) {
-            List<Cells.Kind> kinds = cells.split(line).kinds();
-            if (kinds.contains(Cells.Kind.NUMBER) && !cells.isComment()) {
+            List<LineCells.Kind> kinds = new ArrayList<>(cells.split(line).kinds());
+            for (int i = 0; i < kinds.size(); i++) {
+                if (kinds.get(i) == LineCells.Kind.TEXT
+                        && cells.length(i) < 24
+                        && CellUnits.isQuantity(cells.text(i), decimal)) {
+                    kinds.set(i, LineCells.Kind.NUMBER);
+                }
+            }
+            if (kinds.contains(LineCells.Kind.NUMBER) && !cells.isComment()) {
                 // Lines with words count for little, so that a long preamble does not outvote a few rows.
-                int weight = kinds.get(0) == Cells.Kind.TEXT ? 1 : 20;
+                // Digits within the names of a line with tabs are no reason to split it at its spaces.
+                boolean tabbed = delimiter == LineCells.BLANKS && line.indexOf('\t') >= 0;
+                int weight = kinds.get(0) != LineCells.Kind.TEXT ? 20 : tabbed ? 0 : 1;
                 for (int i = 0; i < kinds.size(); i++) {
                     score += kinds.get(i).isValue() ? (long) weight * cells.length(i) : 0;
                 }
@@ -79,7 +98,7 @@ record Dialect(char delimiter, char decimal) {
             return false;
         }
         int first = head.indexOf(pairs.get(0));
-        Cells cells = new Cells(single);
+        LineCells cells = new LineCells(single);
         List<String> rows = head.subList(first, head.size());
         if (rows.stream().filter(row -> cells.split(row).count() > 1).count() > pairs.size()) {
             return false;
@@ -93,7 +112,7 @@ record Dialect(char delimiter, char decimal) {
         String header =
                 head.subList(0, first).stream().filter(line -> !line.isBlank()).reduce("", (earlier, later) -> later);
         if (!header.isEmpty() && !cells.split(header).isComment()) {
-            return new Cells(COMMAS).split(header).count() == 2;
+            return new LineCells(COMMAS).split(header).count() == 2;
         }
         if (rows.stream().limit(rows.size() - 1L).anyMatch(row -> row.matches("\\s*[-+]?\\d+\\s*"))) {
             return false;
@@ -110,7 +129,7 @@ record Dialect(char delimiter, char decimal) {
         throw source.error(
                 first + 1,
                 "'%s' could be one number or two. Give --decimal comma for one, or --delimiter comma for two."
-                        .formatted(Names.excerpt(pairs.get(0))));
+                        .formatted(ColumnNames.excerpt(pairs.get(0))));
     }
 
     /** In a column of 987 and 1,234, the mark may well group thousands. */
@@ -120,7 +139,7 @@ record Dialect(char delimiter, char decimal) {
         }
         Pattern grouped = Pattern.compile("[-+]?[1-9]\\d{0,2}[" + decimal + "]\\d{3}");
         Pattern small = Pattern.compile("[-+]?[1-9]\\d{2}");
-        Cells cells = new Cells(this);
+        LineCells cells = new LineCells(this);
         List<List<String>> rows =
                 head.stream().map(line -> cells.split(line).texts()).toList();
         int width = rows.get(rows.size() / 2).size();

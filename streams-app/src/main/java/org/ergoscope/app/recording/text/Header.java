@@ -2,17 +2,20 @@ package org.ergoscope.app.recording.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.ergoscope.app.recording.table.Axis;
 import org.ergoscope.app.recording.table.Metadata;
-import org.ergoscope.app.recording.table.Units;
-import org.ergoscope.app.recording.text.Cells.Kind;
+import org.ergoscope.app.recording.table.TimeColumns;
+import org.ergoscope.app.recording.table.UnitText;
+import org.ergoscope.app.recording.text.LineCells.Kind;
 
 /** What a delimited file says above and beside its rows: the columns' names and units, and metadata. */
 final class Header {
-    private static final Pattern NAME_LABEL = Pattern.compile("(?i)(source|trace ?name|channel ?name|channel):?");
-    private static final Pattern UNIT_LABEL = Pattern.compile("(?i)(vertical|v|y)[ _]?units?:?");
+    private static final Pattern NAME_LABEL =
+            Pattern.compile("(?i)(source|signals?|trace ?name|channel ?name|channel):?");
+    private static final Pattern UNIT_LABEL = Pattern.compile("(?i)(vertical|vert|v|y)[ _]?units?:?");
     private static final Pattern COMMENT_MARK = Pattern.compile("^\\s*(#+|%+|!|//)\\s*(?![,;\\t])");
 
     /** How many rows of samples may have metadata beside them. */
@@ -20,7 +23,7 @@ final class Header {
 
     private final Body body;
     private final int[] values;
-    private final Cells cells;
+    private final LineCells cells;
     private final List<List<String>> above = new ArrayList<>();
     private final List<List<String>> beside = new ArrayList<>();
     private final Metadata metadata;
@@ -30,7 +33,7 @@ final class Header {
     Header(List<String> head, Body body, Dialect dialect) {
         this.body = body;
         values = body.values();
-        cells = new Cells(dialect);
+        cells = new LineCells(dialect);
         List<String> entries = new ArrayList<>(head.subList(0, body.first()));
         for (String line : entries) {
             boolean remark = cells.split(line).isComment();
@@ -49,6 +52,15 @@ final class Header {
             }
         }
         findNamesAndUnits();
+        tellNamesApart();
+        // A rate for each column.
+        for (List<String> row : above) {
+            if (row.size() > 2
+                    && row.size() <= values.length + 1
+                    && row.stream().skip(1).allMatch(this::isNumber)) {
+                row.stream().skip(2).distinct().limit(8).forEach(value -> entries.add(row.get(0) + "=" + value));
+            }
+        }
         // Keys in one line, with their values in the next.
         for (int line = 1; line < above.size(); line++) {
             for (int cell = 0; cell < above.get(line).size(); cell++) {
@@ -87,7 +99,7 @@ final class Header {
     }
 
     String unit(int cell) {
-        String unit = Units.unbracketed(at(units, cell));
+        String unit = UnitText.unbracketed(at(units, cell));
         return unit.matches("(?i)|-|value") ? labelled(UNIT_LABEL, cell).replaceFirst("^CH\\d:", "") : unit;
     }
 
@@ -103,15 +115,48 @@ final class Header {
         }
     }
 
+    /** Under a line that names the channels, one that only gives their quantities gives the units. */
+    private void tellNamesApart() {
+        int[] signals = IntStream.of(values)
+                .filter(cell -> !TimeColumns.isTimeName(UnitText.bare(at(names, cell))))
+                .toArray();
+        Predicate<List<String>> differ = row ->
+                IntStream.of(signals).mapToObj(cell -> at(row, cell)).distinct().count() == signals.length;
+        if (names.isEmpty() || differ.test(names) || names.equals(units)) {
+            return;
+        }
+        for (int up = 2; up <= Math.min(above.size(), BESIDE); up++) {
+            List<String> row = fromEnd(up);
+            if (differ.test(row)
+                    && row.size() <= names.size()
+                    && IntStream.of(signals)
+                            .allMatch(cell -> kind(at(row, cell)) == Kind.TEXT
+                                    && !UnitText.isUnit(at(row, cell))
+                                    && !CellUnits.isQuantity(at(row, cell), '.'))) {
+                List<String> quantities = names;
+                names = new ArrayList<>(quantities);
+                IntStream.of(signals).forEach(cell -> names.set(cell, row.get(cell)));
+                if (units.isEmpty()) {
+                    units = quantities.stream()
+                            .map(quantity -> Objects.requireNonNullElse(UnitText.in(quantity), ""))
+                            .toList();
+                }
+                return;
+            }
+        }
+    }
+
     private boolean isUnits(int linesUp) {
         List<String> row = fromEnd(linesUp);
         List<String> given = IntStream.of(values)
                 .mapToObj(cell -> at(row, cell))
                 .filter(unit -> !unit.isEmpty())
                 .toList();
-        long known = given.stream().filter(Units::isUnit).count();
-        boolean ofTime = values.length > 1 && Units.isTime(at(row, values[0]));
+        long known = given.stream().filter(UnitText::isUnit).count();
+        boolean ofTime = values.length > 1 && UnitText.isTime(at(row, values[0]));
+        boolean partsOfTime = given.stream().filter(UnitText::isTime).distinct().count() > 2;
         return !isLabelled(row)
+                && !partsOfTime
                 && !hasTimeName(row)
                 && known > 0
                 && (ofTime || 2 * known > given.size() || hasTimeName(fromEnd(linesUp + 1)));
@@ -134,7 +179,7 @@ final class Header {
     }
 
     private boolean hasTimeName(List<String> row) {
-        return IntStream.of(values).anyMatch(cell -> Axis.isTimeName(Units.bare(at(row, cell))));
+        return IntStream.of(values).anyMatch(cell -> TimeColumns.isTimeName(UnitText.bare(at(row, cell))));
     }
 
     /** A label in a first cell that the rows leave empty. */
@@ -144,8 +189,9 @@ final class Header {
 
     /** The value under a label: above the column itself, or beside the rows and to the column's left. */
     private String labelled(Pattern label, int cell) {
-        int below = body.kinds().size() == 1 ? 1 : cell;
         for (List<String> row : above) {
+            // A label may stand before the first column, and not over it.
+            int below = body.kinds().size() == 1 || row.size() == body.kinds().size() + 1 ? cell + 1 : cell;
             if (below > 0
                     && label.matcher(row.get(0)).matches()
                     && !at(row, below).isEmpty()) {
@@ -166,7 +212,8 @@ final class Header {
     /** Between spaces, a unit in brackets belongs to the name before it, and names may hold single spaces. */
     private List<String> split(String line, Dialect dialect) {
         List<String> row = cells.split(line).texts();
-        if (dialect.delimiter() == Cells.BLANKS && row.size() != body.kinds().size()) {
+        if (dialect.delimiter() == LineCells.BLANKS
+                && row.size() != body.kinds().size()) {
             for (String gap : List.of("\\s{2,}+|\\t", "\\s++(?![(\\[])", "(?<=[)\\]])\\s++")) {
                 List<String> joined = List.of(line.strip().split(gap, -1));
                 if (joined.size() == body.kinds().size()) {

@@ -7,10 +7,9 @@ import org.ergoscope.app.recording.table.Source;
 
 /** Steps through lines with any ending. A line is a range of a reused buffer, so reading allocates nothing. */
 final class Lines {
-    private static final int LONGEST = 1 << 22;
-
     private final Source source;
     private final InputStream in;
+    private final int longest;
     private byte[] buffer = new byte[1 << 16];
     private int limit;
     private int start;
@@ -20,7 +19,8 @@ final class Lines {
     private boolean afterReturn;
     private boolean exhausted;
 
-    Lines(Source source, InputStream in) {
+    Lines(Source source, InputStream in, int longest) {
+        this.longest = longest;
         this.source = source;
         this.in = in;
     }
@@ -107,8 +107,10 @@ final class Lines {
         limit -= next;
         next = 0;
         if (limit == buffer.length) {
-            if (limit >= LONGEST) {
-                throw source.error(number + 1, "The line is over 4 MB long. Save one row of samples per line.");
+            if (limit >= longest) {
+                throw source.error(
+                        number + 1,
+                        "The line is over %d MB long. Save one row of samples per line.".formatted(longest >> 20));
             }
             buffer = Arrays.copyOf(buffer, 2 * limit);
         }

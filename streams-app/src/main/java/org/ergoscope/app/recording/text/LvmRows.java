@@ -2,29 +2,37 @@ package org.ergoscope.app.recording.text;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.ergoscope.app.recording.table.Axis;
+import org.ergoscope.app.recording.table.BurstGaps;
 import org.ergoscope.app.recording.table.Chunk;
 import org.ergoscope.app.recording.table.Rows;
 import org.ergoscope.app.recording.table.Source;
+import org.ergoscope.app.recording.table.TimeBase;
 import org.ergoscope.app.recording.table.Timing;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of an LVM file. A segment that starts later than the one before it ended follows a gap. */
+/** The rows of some channels of an LVM file. A segment that starts later than the one before it ended follows a gap. */
 final class LvmRows implements Rows {
     private final Source source;
     private final Lines lines;
-    private final RowParser parser;
-    private final LvmHeader first;
+    private final Dialect dialect;
+    private final List<LvmChannel> chosen;
+    private final Set<String> known;
+    private final LvmChannel channel;
     private final LvmHeader present = new LvmHeader();
-    private final int[] slots;
-    private final int column;
-    private final boolean timed;
-    private final double step;
-    private final long base;
+    private final BurstGaps gaps = new BurstGaps();
     private final Timing timing;
+    private final double step;
+    private final boolean timedByHeaders;
     private int least = DelimitedRows.FIRST_ROWS;
 
+    /** For the present segment. There are no slots in one that holds other channels. */
+    private RowParser parser;
+
+    private int[] slots = new int[0];
+    private boolean timed;
     private boolean inHeader = true;
     private long headerLine = 1;
     private long rowsInSegment;
@@ -36,26 +44,17 @@ final class LvmRows implements Rows {
     private double lastStart;
     private long rowsInLastSegment;
 
-    LvmRows(Source source, Lines lines, Dialect dialect, LvmHeader first, int timeCell, int[] slots) {
+    LvmRows(Source source, Lines lines, Dialect dialect, List<LvmChannel> chosen, Set<String> known) {
         this.source = source;
         this.lines = lines;
-        this.first = first;
-        this.slots = slots;
-        timed = timeCell != Axis.NONE;
-        column = slots[0];
-        step = first.number("Delta_X", column);
-        double began = first.began(column, 0);
-        base = Double.isNaN(began) ? 0 : (long) began;
-        // Times that count from LabVIEW's epoch need no date.
-        double start = first.number("X0", column) > 1e9 && timed ? Timing.fromLabView(0) : began;
-        timing = new Timing(timed ? Timing.Kind.TIMES : Timing.Kind.COUNTS, Timing.nanos(start), 1, 1 / step);
-        parser = new RowParser(
-                source,
-                dialect,
-                new RowParser.Clock(timeCell, timeCell, 0, null),
-                slots,
-                0,
-                first.names().size() + 1);
+        this.dialect = dialect;
+        this.chosen = chosen;
+        this.known = known;
+        channel = chosen.get(0);
+        timing = channel.timing();
+        step = channel.step();
+        timedByHeaders = channel.isTimedByHeaders();
+        parser = parser(TimeBase.NONE);
     }
 
     @Override
@@ -74,10 +73,14 @@ final class LvmRows implements Rows {
         least = 1;
         while (chunk.size < chunk.capacity() && (chunk.size < patience ? lines.next() : lines.nextIfReady())) {
             String problem = parser.parse(lines, chunk);
-            Cells cells = parser.cells();
-            if (inHeader || (cells.length(0) > 0 && (problem != null || !timed) && cells.kind(0) == Cells.Kind.TEXT)) {
+            LineCells cells = parser.cells();
+            boolean tagged = cells.length(0) > 0 && (problem != null || !timed) && cells.kind(0) == LineCells.Kind.TEXT;
+            if (present.isSpecial(cells)) {
+                continue;
+            }
+            if (inHeader || tagged) {
                 readHeader(cells);
-            } else if (cells.count() > 0 && !isPadding(cells)) {
+            } else if (slots.length > 0 && cells.count() > 0 && !isPadding(cells)) {
                 readRow(chunk, problem);
             }
         }
@@ -86,53 +89,73 @@ final class LvmRows implements Rows {
     private void readRow(Chunk chunk, @Nullable String problem) {
         if (problem == null) {
             place(chunk);
-        } else if (lines.isTerminated()) {
-            throw source.error(lines.number(), problem);
-        } else {
+        } else if (!lines.isTerminated()) {
             source.note("The last line, %d, is cut short, and is left out.".formatted(lines.number()));
+        } else if (!problem.equals(RowParser.PADDING)) {
+            throw source.error(lines.number(), problem);
         }
     }
 
-    private void readHeader(Cells cells) {
-        String tag = cells.text(0);
+    private void readHeader(LineCells cells) {
         if (!inHeader) {
-            if (!tag.matches("\\*\\*\\*.*|[A-Z][\\w ]*")) {
+            if (!cells.text(0).matches("\\*\\*\\*.*|[A-Z][\\w ]*")) {
                 throw source.error(lines.number(), "The line is neither a row nor part of a header.");
             }
             inHeader = true;
             headerLine = lines.number();
-        } else if (!present.names().isEmpty() && isRow(cells)) {
+        } else if (slots.length > 0
+                && cells.kind(0) != LineCells.Kind.TEXT
+                && cells.kind(slots[0]) == LineCells.Kind.NUMBER) {
             throw source.error(headerLine, "The header that starts here has no X_Value line before its rows.");
         }
-        present.accept(cells);
-        if (tag.equals(LvmHeader.NAMES)) {
+        if (present.accept(cells)) {
             startSegment();
         }
     }
 
-    private boolean isRow(Cells cells) {
-        return cells.kind(0) != Cells.Kind.TEXT && cells.kind(column) == Cells.Kind.NUMBER;
+    private void startSegment() {
+        if (!known.containsAll(present.keys())) {
+            source.note("Later segments hold further channels. To read those, save the input as a complete file.");
+        }
+        slots = chosen.stream()
+                .mapToInt(one -> present.cell(one.key))
+                .filter(cell -> cell > 0)
+                .toArray();
+        if (slots.length > 0) {
+            double stated = channel.header().number("Delta_X", channel.header().cell(channel.key));
+            if (slots.length < chosen.size()) {
+                throw source.error(
+                        lines.number(),
+                        "This segment holds only some of the channels. Read one at a time with --column.");
+            } else if (Math.abs(present.number("Delta_X", slots[0]) / stated - 1) > 1e-6
+                    && !source.options().ignoreTimes()) {
+                throw source.error(
+                        lines.number(),
+                        "This segment has another rate than the first. Split the file here, or give --ignore-times with --rate.");
+            }
+            rowsInLastSegment = rowsInSegment > 0 ? rowsInSegment : rowsInLastSegment;
+            rowsInSegment = 0;
+        }
+        int timeCell = slots.length > 0 ? channel.timeCell(present) : TimeBase.NONE;
+        timed = timeCell != TimeBase.NONE;
+        parser = parser(timeCell);
+        inHeader = false;
     }
 
-    private void startSegment() {
-        if (!present.names().equals(first.names())
-                || !present.text("Delta_X", column).equals(first.text("Delta_X", column))) {
-            throw source.error(
-                    lines.number(),
-                    "This segment has other channels or another rate than the first. Split the file here.");
-        }
-        inHeader = false;
-        rowsInLastSegment = rowsInSegment;
-        rowsInSegment = 0;
+    private RowParser parser(int timeCell) {
+        TimeCells time = timeCell == TimeBase.NONE ? null : TimeCells.number(timeCell);
+        RowParser.RowShape shape =
+                new RowParser.RowShape(time, 0, slots, 0, present.names().size() + 1);
+        return new RowParser(source, dialect, shape, new Stamps(null), null);
     }
 
     /** A channel with fewer samples than its neighbours has empty cells below its last. */
-    private boolean isPadding(Cells cells) {
-        return cells.length(column) == 0
+    private boolean isPadding(LineCells cells) {
+        return cells.length(slots[0]) == 0
                 && Arrays.stream(slots).allMatch(slot -> cells.length(slot) == 0)
-                && rowsInSegment >= present.number("Samples", column)
-                && present.number("Samples", column)
-                        < IntStream.range(1, first.names().size())
+                && rowsInSegment >= present.number("Samples", slots[0])
+                && present.number("Samples", slots[0])
+                        < IntStream.range(1, present.names().size())
                                 .mapToDouble(cell -> present.number("Samples", cell))
                                 .filter(Double::isFinite)
                                 .max()
@@ -148,15 +171,13 @@ final class LvmRows implements Rows {
         chunk.times[chunk.size++] = last;
     }
 
-    /** Headers round the step and take their times from the host's clock, so a segment may seem 1 % early or late. */
     private void joinSegment(double own) {
-        double offset = present.number("X0", column) - first.number("X0", column);
-        double start = offset != 0 ? offset : present.began(column, base) - first.began(column, base);
-        double late = (start - lastStart) / step - rowsInLastSegment;
+        double start = channel.start(present);
+        double skipped = gaps.skipped((start - lastStart) / step, rowsInLastSegment);
         lastStart = start;
-        if (rowsInLastSegment > 0 && (!timed || own + shift <= last)) {
-            double skipped =
-                    Math.abs(late) > Math.max(1.5, 0.01 * rowsInLastSegment) ? Math.max(1, Math.rint(late)) : 0;
+        if (timedByHeaders && Double.isFinite(start)) {
+            shift = start;
+        } else if (rowsInLastSegment > 0 && (!timed || own + shift <= last)) {
             shift = last + (1 + skipped) * (timed && step > 0 ? step : 1) - own;
         }
     }

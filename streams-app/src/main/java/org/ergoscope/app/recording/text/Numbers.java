@@ -55,6 +55,11 @@ final class Numbers {
         return value != BAD && end == to ? value : word(bytes, from, to, base);
     }
 
+    double parse(String text, long base) {
+        byte[] bytes = text.getBytes(UTF_8);
+        return parse(bytes, 0, bytes.length, base);
+    }
+
     /** Where the number that was scanned last ends. */
     int end() {
         return end;
@@ -164,8 +169,7 @@ final class Numbers {
         if (!number.matches() || number.group(1).charAt(0) == decimal || text.matches("[-+]?\\d+[.,]\\d+")) {
             return BAD;
         }
-        byte[] joined = text.replace(number.group(1), "").getBytes(UTF_8);
-        return parse(joined, 0, joined.length, base);
+        return parse(text.replace(number.group(1), ""), base);
     }
 
     private double word(byte[] bytes, int from, int to, long base) {
@@ -176,8 +180,7 @@ final class Numbers {
         // Word processors and some locales write a true minus sign, and pad with no-break spaces.
         String typed = text.replace('\u2212', '-').replace('\u00a0', ' ').strip();
         if (!typed.equals(text)) {
-            byte[] again = typed.getBytes(UTF_8);
-            return parse(again, 0, again.length, base);
+            return parse(typed, base);
         }
         return MISSING.matcher(text).matches() ? Double.NaN : BAD;
     }

@@ -18,16 +18,17 @@ final class PlainRow {
     /** For each cell, its column in the chunk, or one of the constants above. Empty where no row can be plain. */
     private final int[] uses;
 
-    PlainRow(Dialect dialect, RowParser.Clock clock, int[] chosen, int cells) {
+    PlainRow(Dialect dialect, RowParser.RowShape shape) {
         numbers = new Numbers(dialect.decimal());
         delimiter = (byte) dialect.delimiter();
-        base = clock.base();
-        boolean possible = clock.stamps() == null
+        base = shape.base();
+        TimeCells time = shape.time();
+        int[] chosen = shape.chosen();
+        boolean possible = (time == null || (time.isPlain() && time.cell() < shape.fewest()))
                 && dialect.delimiter() != dialect.decimal()
-                && clock.cell() < cells
-                && Arrays.stream(chosen).allMatch(cell -> cell < cells);
-        uses = new int[possible ? cells : 0];
-        Arrays.setAll(uses, cell -> cell == clock.cell() ? TIME : UNUSED);
+                && Arrays.stream(chosen).allMatch(cell -> cell < shape.fewest());
+        uses = new int[possible ? shape.fewest() : 0];
+        Arrays.setAll(uses, cell -> time != null && cell == time.cell() ? TIME : UNUSED);
         for (int column = 0; possible && column < chosen.length; column++) {
             uses[chosen[column]] = column;
         }

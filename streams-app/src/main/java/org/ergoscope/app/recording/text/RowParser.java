@@ -1,55 +1,57 @@
 package org.ergoscope.app.recording.text;
 
-import org.ergoscope.app.recording.table.Axis;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.ergoscope.app.recording.table.Chunk;
-import org.ergoscope.app.recording.table.Names;
+import org.ergoscope.app.recording.table.ColumnNames;
 import org.ergoscope.app.recording.table.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one line of a delimited file into a row, or says why it is none. */
 final class RowParser {
+    /** Why a line is no row where the chosen signals have ended, and longer ones go on beside them. */
+    static final String PADDING = "The row has no time and no sample.";
+
     private final Source source;
     private final Dialect dialect;
-    private final Cells cells;
-    private final int timeCell;
-    private final long base;
-    private final @Nullable Stamps stamps;
-    private final int dateCell;
-    private final int[] chosen;
-    private final int fewest;
-    private final int most;
+    private final LineCells cells;
+    private final RowShape shape;
+    private final Stamps stamps;
+    private final @Nullable ToDoubleFunction<LineCells> label;
     private long guessedDay = Long.MIN_VALUE;
 
     /**
-     * Where a row has its time.
+     * Rows of {@code fewest} to {@code most} cells.
      *
-     * @param cell {@link Axis#NONE} in a row without one
-     * @param dateCell where a stamp starts
-     * @param stamps null when times are plain numbers
+     * @param time null in rows without one
+     * @param base what is taken off each time
+     * @param chosen the cells that are read
      */
-    record Clock(
-            int cell, int dateCell, long base, @Nullable Stamps stamps) {}
+    record RowShape(@Nullable TimeCells time, long base, int[] chosen, int fewest, int most) {}
 
-    /** Prepares for rows of {@code fewest} to {@code most} cells. */
-    RowParser(Source source, Dialect dialect, Clock clock, int[] chosen, int fewest, int most) {
+    /** With {@code label}, each row gets one more value, which that function gives. */
+    RowParser(
+            Source source,
+            Dialect dialect,
+            RowShape shape,
+            Stamps stamps,
+            @Nullable ToDoubleFunction<LineCells> label) {
         this.source = source;
         this.dialect = dialect;
-        this.cells = new Cells(dialect);
-        this.timeCell = clock.cell;
-        this.dateCell = clock.dateCell;
-        this.base = clock.base;
-        this.stamps = clock.stamps;
-        this.chosen = chosen;
-        this.fewest = fewest;
-        this.most = most;
+        this.cells = new LineCells(dialect);
+        this.shape = shape;
+        this.stamps = stamps;
+        this.label = label;
     }
 
+    /** Null where every row needs its cells split. */
+    @Nullable
     PlainRow plain() {
-        return new PlainRow(dialect, new Clock(timeCell, dateCell, base, stamps), chosen, fewest);
+        return label == null ? new PlainRow(dialect, shape) : null;
     }
 
     /** The cells of the line that was parsed last. */
-    Cells cells() {
+    LineCells cells() {
         return cells;
     }
 
@@ -61,12 +63,18 @@ final class RowParser {
         if (cells.isComment()) {
             return "The line is a comment.";
         }
-        if (timeCell != Axis.NONE) {
-            double time = stamps == null ? cells.number(timeCell, base) : stamp(stamps, lines.number());
+        TimeCells timeCells = shape.time;
+        int[] chosen = shape.chosen;
+        if (timeCells != null) {
+            double time = timeCells.read(cells, stamps, shape.base);
             if (!Double.isFinite(time)) {
-                return "'%s' in cell %d is no time. Mend the row, or start its line with # to skip it."
-                        .formatted(Names.excerpt(cells.text(timeCell)), timeCell + 1);
+                int cell = timeCells.cell();
+                return cells.length(cell) == 0 && Arrays.stream(chosen).allMatch(own -> cells.length(own) == 0)
+                        ? PADDING
+                        : "'%s' in cell %d is no time. Mend the row, or start its line with # to skip it."
+                                .formatted(ColumnNames.excerpt(cells.text(cell)), cell + 1);
             }
+            checkDateOrder(timeCells, lines.number());
             chunk.times[row] = time;
         }
         for (int i = 0; i < chosen.length; i++) {
@@ -77,31 +85,36 @@ final class RowParser {
             chunk.values[i][row] = value;
         }
         chunk.lines[row] = lines.number();
-        return count < fewest || count > most ? miscounted(lines.isTerminated()) : null;
+        String problem = count < shape.fewest || count > shape.most ? miscounted(lines.isTerminated()) : null;
+        if (problem == null && label != null) {
+            chunk.values[chosen.length][row] = label.applyAsDouble(cells);
+        }
+        return problem;
     }
 
-    private double stamp(Stamps parser, long line) {
-        double time = cells.stamp(parser, dateCell, timeCell, base);
-        if (parser.guessed() && time != Numbers.BAD && parser.day() != guessedDay) {
+    private void checkDateOrder(TimeCells time, long line) {
+        if (stamps.guessed() && stamps.day() != guessedDay) {
             String doubt = "The date '%s' could have the day or the month first"
-                    .formatted(Names.excerpt(cells.text(dateCell)));
+                    .formatted(ColumnNames.excerpt(cells.text(time.first())));
             if (guessedDay != Long.MIN_VALUE) {
                 throw source.error(
                         line,
                         "The date changes, and the first could have the day or the month first. Give --date-order dmy or mdy.");
             }
             source.note(doubt + ", and is read month first. If that is wrong, give --date-order dmy.");
-            guessedDay = parser.day();
+            guessedDay = stamps.day();
         }
-        return time;
     }
 
     /** Empty cells at the end are missing samples, and words after the last column are a remark. */
     private @Nullable String miscounted(boolean terminated) {
         int count = cells.count();
+        int fewest = shape.fewest;
+        int most = shape.most;
         boolean fine = count > most
-                ? cells.kind(most) == Cells.Kind.TEXT && !cells.looksNumeric(most)
-                : cells.separators() >= fewest - 1 || (terminated && count == 1 && timeCell == 0);
+                ? cells.kind(most) == LineCells.Kind.TEXT && !cells.looksNumeric(most)
+                : cells.separators() >= fewest - 1
+                        || (terminated && count == 1 && shape.time != null && shape.time.cell() == 0);
         if (fine && count > 0) {
             return null;
         }
@@ -114,6 +127,6 @@ final class RowParser {
         String fix = text.matches("[-+]?\\d*[.,]\\d+([eE][-+]?\\d+)?") && text.indexOf(dialect.decimal()) < 0
                 ? "Earlier rows do not use this decimal mark: give --decimal, or use one mark throughout."
                 : "Mend the cell, empty it to mark a missing sample, or start the line with # to skip it.";
-        return "'%s' in cell %d is not a number. %s".formatted(Names.excerpt(text), cell + 1, fix);
+        return "'%s' in cell %d is not a number. %s".formatted(ColumnNames.excerpt(text), cell + 1, fix);
     }
 }

@@ -20,7 +20,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.ergoscope.app.recording.table.Bytes;
 import org.ergoscope.app.recording.table.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Text {
     private static final int HEAD_BYTES = 1 << 18;
     private static final int HEAD_LINES = 4000;
+    private static final int LONGEST_LINE = 4 << 20;
 
     /** A live input is not waited for once this many lines in a row start like numbers. */
     private static final int LIVE_ROWS = 32;
@@ -53,9 +53,9 @@ final class Text {
         return source;
     }
 
-    /** Random access to what {@link #stream} gives. */
-    Bytes bytes() throws IOException {
-        return recoded == null && source.isPlainFile() ? source.bytes() : source.spool(stream());
+    /** Whether the first lines are all of it. */
+    boolean isWhole() {
+        return ended;
     }
 
     /** Whether it holds control characters as only binary data does. */
@@ -71,22 +71,35 @@ final class Text {
 
     /** The first characters, without a byte-order mark or white space before them. */
     String start() {
-        return new String(head, 0, Math.min(head.length, 1024), UTF_8)
-                .replace("\ufeff", "")
-                .stripLeading();
+        return new String(head, UTF_8).replace("\ufeff", "").stripLeading();
     }
 
     /** The first lines, whole ones only. Line {@code n} of the file is element {@code n - 1}. */
     List<String> head() throws IOException {
-        Lines lines = new Lines(source, new ByteArrayInputStream(head));
+        return head(Integer.MAX_VALUE);
+    }
+
+    /** The same, and the start of the next line if that is too long to be a row of samples. */
+    List<String> headWithLongLine() throws IOException {
+        return head(HEAD_BYTES / 4);
+    }
+
+    Lines headLines() {
+        return new Lines(source, new ByteArrayInputStream(head), LONGEST_LINE);
+    }
+
+    private List<String> head(int longLine) throws IOException {
+        Lines lines = headLines();
         List<String> all = new ArrayList<>();
-        while (all.size() < HEAD_LINES && lines.next() && (lines.isTerminated() || ended)) {
+        while (all.size() < HEAD_LINES
+                && lines.next()
+                && (lines.isTerminated() || ended || lines.end() - lines.start() > longLine)) {
             all.add(lines.text());
         }
         return all;
     }
 
-    private InputStream stream() throws IOException {
+    InputStream stream() throws IOException {
         InputStream unread = rest;
         rest = null;
         if (unread == null) {
@@ -102,7 +115,11 @@ final class Text {
     }
 
     Lines lines() throws IOException {
-        return new Lines(source, stream());
+        return lines(LONGEST_LINE);
+    }
+
+    Lines lines(int longest) throws IOException {
+        return new Lines(source, stream(), longest);
     }
 
     /** UTF-8 where the bytes allow it, and otherwise the Western code page of Windows. */

@@ -1,4 +1,4 @@
-/** Readers of text: delimited files as instruments and spreadsheets save them, LabVIEW's LVM, and JSON. */
+/** The readers of delimited text, LVM, JSON and spreadsheets. */
 @NullMarked
 package org.ergoscope.app.recording.text;
 

@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The cells of one line, as ranges of its bytes without padding or quotes. Reused from line to line. */
-final class Cells {
+final class LineCells {
     /** As a delimiter it stands for any run of spaces and tabs. */
     static final char BLANKS = ' ';
 
@@ -32,27 +33,33 @@ final class Cells {
 
     private final byte delimiter;
     private final Numbers numbers;
+    private final Map<Integer, String> units;
     private byte[] bytes = new byte[0];
     private int[] starts = new int[16];
     private int[] ends = new int[16];
     private int count;
     private int separators;
 
-    Cells(Dialect dialect) {
+    LineCells(Dialect dialect) {
         delimiter = (byte) dialect.delimiter();
         numbers = new Numbers(dialect.decimal());
+        units = dialect.units();
     }
 
-    Cells split(String line) {
+    LineCells split(String line) {
         byte[] encoded = line.getBytes(UTF_8);
         return split(encoded, 0, encoded.length);
     }
 
-    Cells split(Lines lines) {
+    LineCells split(Lines lines) {
         return split(lines.buffer(), lines.start(), lines.end());
     }
 
-    private Cells split(byte[] line, int from, int to) {
+    boolean isDelimiter(byte b) {
+        return b == delimiter || (delimiter == BLANKS && b == '\t');
+    }
+
+    LineCells split(byte[] line, int from, int to) {
         bytes = line;
         count = 0;
         int filled = 0;
@@ -148,6 +155,10 @@ final class Cells {
     /** The cell's number less {@code base}; NaN where it is empty or missing, and {@link Numbers#BAD} for text. */
     double number(int cell, long base) {
         double number = cell < count ? numbers.parse(bytes, starts[cell], ends[cell], base) : Double.NaN;
+        String unit = number == Numbers.BAD ? units.get(cell) : null;
+        if (unit != null) {
+            return CellUnits.parse(text(cell), unit, numbers) - base;
+        }
         // Alone on its line, 1,234.5 is more likely two cells.
         return number == Numbers.BAD && count > 1 ? numbers.parseGrouped(text(cell), base) : number;
     }

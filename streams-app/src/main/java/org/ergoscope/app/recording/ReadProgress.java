@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.function.DoubleSupplier;
 
 /** One line on a terminal that shows how far long reading has got. Other output writes over it. */
-public final class Progress {
+public final class ReadProgress {
     private static final long FIRST_NANOS = 1_000_000_000;
     private static final long EVERY_NANOS = 250_000_000;
     private static final String ERASE = "\033[K";
@@ -16,12 +16,12 @@ public final class Progress {
     private long samples;
     private boolean shown;
 
-    public Progress(PrintWriter terminal) {
+    public ReadProgress(PrintWriter terminal) {
         this.terminal = terminal;
     }
 
-    public static Progress hidden() {
-        return new Progress(new PrintWriter(Writer.nullWriter()));
+    public static ReadProgress hidden() {
+        return new ReadProgress(new PrintWriter(Writer.nullWriter()));
     }
 
     void advance(int count, DoubleSupplier share) {

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.ergoscope.app.input.InputException;
 
 /** Finds the column that a user means. */
-public final class Names {
+public final class ColumnNames {
     private static final int LISTED = 12;
 
-    private Names() {}
+    private ColumnNames() {}
 
     /** The columns that {@code --column} names. */
     public static List<Column> choose(Source source, List<Column> all) {
@@ -27,14 +27,26 @@ public final class Names {
         return chosen;
     }
 
-    /** The 0-based position of a name, of a 1-based position, or of a name without its case, unit or group. */
     static int position(Source source, List<String> names, String wanted) {
+        int position = find(source, names, wanted);
+        if (position < 0) {
+            throw absent(source, names, wanted);
+        }
+        return position;
+    }
+
+    /** The 0-based position of a name, of a 1-based position, or of a name without its case, unit or group; or -1. */
+    public static int find(Source source, List<String> names, String wanted) {
         int number = wanted.matches("[0-9]{1,9}") ? Integer.parseInt(wanted) - 1 : -1;
         boolean isPosition = number >= 0 && number < names.size();
         List<Predicate<String>> rules = List.of(
                 wanted::equals,
                 name -> !isPosition && name.equalsIgnoreCase(wanted),
-                name -> !isPosition && (Units.bare(name).equalsIgnoreCase(wanted) || name.endsWith("/" + wanted)));
+                name -> !isPosition && (UnitText.bare(name).equalsIgnoreCase(wanted) || name.endsWith("/" + wanted)),
+                name -> !isPosition
+                        && (wanted.equals("/" + name)
+                                || wanted.replace('.', '/').equals(name)),
+                name -> !isPosition && ("/" + name).contains("/" + wanted + "/"));
         for (Predicate<String> rule : rules) {
             int[] found = IntStream.range(0, names.size())
                     .filter(i -> rule.test(names.get(i)))
@@ -51,11 +63,12 @@ public final class Names {
                 return found[0];
             }
         }
-        if (!isPosition) {
-            throw new InputException(
-                    "Column '%s' is not in %s; it has %s.".formatted(wanted, source.name(), list(names)));
-        }
-        return number;
+        return isPosition ? number : -1;
+    }
+
+    public static InputException absent(Source source, List<String> names, String wanted) {
+        return new InputException("Column '%s' is not in %s; it has %s."
+                .formatted(wanted, source.name(), names.isEmpty() ? "none" : list(names)));
     }
 
     private static String list(List<String> names) {

@@ -5,13 +5,19 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.ergoscope.app.input.Block;
+import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.recording.array.ArrayTable;
+import org.ergoscope.app.recording.table.Bounds;
 import org.ergoscope.app.recording.table.Column;
-import org.ergoscope.app.recording.table.Names;
+import org.ergoscope.app.recording.table.ColumnNames;
 import org.ergoscope.app.recording.table.ReadOptions;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Table;
@@ -22,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> what the caller makes of the start of each column
  */
-public record Survey<T>(String file, String format, List<Signal<T>> signals) {
+public record Inventory<T>(String file, String format, List<ColumnFacts<T>> signals) {
     /** How many samples of a column's start are judged, and of all columns together. */
     private static final int HEAD = 1 << 18;
 
@@ -37,7 +43,7 @@ public record Survey<T>(String file, String format, List<Signal<T>> signals) {
      * @param seconds from the first row to the last; null when the rate is not given
      * @param rms about the mean
      */
-    public record Signal<T>(
+    public record ColumnFacts<T>(
             int position,
             String name,
             @Nullable String unit,
@@ -55,39 +61,69 @@ public record Survey<T>(String file, String format, List<Signal<T>> signals) {
             T judgement) {}
 
     /**
-     * Surveys the columns that the options choose, or else all.
+     * Reads the columns that the options choose, or else all. Of all, an array that cannot be read is left out with a note.
      *
      * @param judge gets the first samples of each column, with NaN for a missing one or a gap
      */
-    public static <T> Survey<T> of(
-            Path file, ReadOptions options, Consumer<String> notes, Progress progress, Function<double[], T> judge)
+    public static <T> Inventory<T> of(
+            Path file, ReadOptions options, Consumer<String> notes, ReadProgress progress, Function<double[], T> judge)
             throws IOException {
         try (Source source = Source.open(file, options, notes)) {
             Table table = Formats.open(source);
-            List<Column> chosen = options.columns().isEmpty() ? table.columns() : Names.choose(source, table.columns());
-            List<Signal<T>> signals = new ArrayList<>();
-            for (List<Column> pass : table.passes(chosen)) {
-                Blocks blocks = new Blocks(source, table, pass);
-                List<Tally> tallies = pass.stream()
-                        .map(column -> new Tally(
-                                column, table.columns().indexOf(column) + 1, Math.min(HEAD, ALL_HEADS / pass.size())))
-                        .toList();
-                for (Block block; (block = blocks.next(Integer.MAX_VALUE)) != null; ) {
-                    for (int i = 0; i < tallies.size(); i++) {
-                        tallies.get(i).add(block, block.values()[i]);
-                    }
-                    progress.advance(block.length(), blocks::progress);
-                }
-                tallies.forEach(tally -> signals.add(tally.signal(blocks, judge)));
+            List<Column> chosen =
+                    options.columns().isEmpty() ? table.columns() : ColumnNames.choose(source, table.columns());
+            if (chosen.size() > Bounds.MOST_COLUMNS) {
+                throw source.error(String.format(
+                        Locale.ROOT,
+                        "It has %,d signals, and at most 2,000 are listed at once. Choose some with --column, from 1 to %1$d.",
+                        chosen.size()));
             }
-            signals.sort(Comparator.comparingInt(Signal::position));
-            return new Survey<>(source.name(), table.format(), signals);
+            List<ColumnFacts<T>> signals = new ArrayList<>();
+            List<InputException> failures = new ArrayList<>();
+            List<String> unread = new ArrayList<>();
+            int head = Math.min(HEAD, ALL_HEADS / chosen.size());
+            for (List<Column> pass : chosen.stream()
+                    .collect(Collectors.groupingBy(table::pass, LinkedHashMap::new, Collectors.toList()))
+                    .values()) {
+                List<ColumnTotals> totals = pass.stream()
+                        .map(column -> new ColumnTotals(column, table.columns().indexOf(column) + 1, head))
+                        .toList();
+                try {
+                    Blocks blocks = new Blocks(source, table, pass);
+                    add(blocks, totals, progress);
+                    totals.forEach(column -> signals.add(column.signal(blocks, judge)));
+                } catch (InputException e) {
+                    if (!(table instanceof ArrayTable) || !options.columns().isEmpty()) {
+                        throw e;
+                    }
+                    failures.add(e);
+                    unread.add(pass.get(0).name());
+                }
+            }
+            if (signals.isEmpty()) {
+                throw failures.get(0);
+            }
+            for (int i = 0; i < failures.size(); i++) {
+                notes.accept(
+                        "%s So '%s' is not listed.".formatted(failures.get(i).getMessage(), unread.get(i)));
+            }
+            signals.sort(Comparator.comparingInt(ColumnFacts::position));
+            return new Inventory<>(source.name(), table.format(), signals);
         } finally {
             progress.finish();
         }
     }
 
-    private static final class Tally {
+    private static void add(Blocks blocks, List<ColumnTotals> totals, ReadProgress progress) throws IOException {
+        for (Block block; (block = blocks.next(Integer.MAX_VALUE)) != null; ) {
+            for (int i = 0; i < totals.size(); i++) {
+                totals.get(i).add(block, block.values()[i]);
+            }
+            progress.advance(block.length(), blocks::progress);
+        }
+    }
+
+    private static final class ColumnTotals {
         private final Column column;
         private final int position;
         private final int headLength;
@@ -106,7 +142,7 @@ public record Survey<T>(String file, String format, List<Signal<T>> signals) {
         private double sum;
         private double squares;
 
-        Tally(Column column, int position, int headLength) {
+        ColumnTotals(Column column, int position, int headLength) {
             this.column = column;
             this.position = position;
             this.headLength = headLength;
@@ -140,13 +176,13 @@ public record Survey<T>(String file, String format, List<Signal<T>> signals) {
             }
         }
 
-        <T> Signal<T> signal(Blocks blocks, Function<double[], T> judge) {
+        <T> ColumnFacts<T> signal(Blocks blocks, Function<double[], T> judge) {
             boolean uneven = blocks.rate() == Block.UNKNOWN_RATE;
             Double rate = blocks.rateKnown() ? blocks.rate() : null;
             Double seconds =
                     uneven ? Double.valueOf(blocks.seconds()) : rate == null ? null : Math.max(0, nextIndex - 1) / rate;
             double shift = sum / present;
-            return new Signal<>(
+            return new ColumnFacts<>(
                     position,
                     column.name(),
                     column.unit(),

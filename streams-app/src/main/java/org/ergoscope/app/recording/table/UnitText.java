@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Units as headers spell them. */
-public final class Units {
+public final class UnitText {
     private static final Pattern IN_NAME = Pattern.compile("(.*?)\\s*[(\\[（]([^()\\[\\]（]{0,24})[)\\]）]");
     private static final Pattern SPELT_OUT = Pattern.compile("(.*?) ?\\bin (\\S+)");
     private static final Pattern AFTER_NAME = Pattern.compile("(.*?)(?:\\s*[_/, -]\\s*|(?<=[a-z])(?=[A-Z]))(\\pL+)");
@@ -16,7 +16,7 @@ public final class Units {
     private static final Pattern PREFIXED = Pattern.compile("([pnumkMG]?)(V|A|W|Pa|N|Hz|bar|Torr|Ohm|Ω|g|m|T|J|F)");
     private static final Pattern RATE = Pattern.compile("([kKMGm]?)(?i:hz|sa?/s(?:ec)?|sps|samples/s(?:ec(?:ond)?)?)");
 
-    private Units() {}
+    private UnitText() {}
 
     /** The seconds in a unit of time, or NaN for any other text. */
     public static double seconds(String unit) {
@@ -50,6 +50,9 @@ public final class Units {
 
     /** What a value in one unit is multiplied by to be in the other, or NaN unless only their prefixes differ. */
     public static double ratio(String from, String to) {
+        if (isTime(from) && isTime(to)) {
+            return seconds(from) / seconds(to);
+        }
         Matcher one = PREFIXED.matcher(symbol(from));
         Matcher other = PREFIXED.matcher(symbol(to));
         if (one.matches() && other.matches() && one.group(2).equals(other.group(2))) {
@@ -113,7 +116,7 @@ public final class Units {
         }
         Matcher suffix = AFTER_NAME.matcher(name);
         boolean ofTime =
-                suffix.matches() && Axis.isTimeName(suffix.group(1)) && !Double.isNaN(seconds(suffix.group(2)));
+                suffix.matches() && TimeColumns.isTimeName(suffix.group(1)) && !Double.isNaN(seconds(suffix.group(2)));
         return ofTime ? suffix : null;
     }
 }

@@ -1,12 +1,11 @@
 package org.ergoscope.app.recording;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.ergoscope.app.recording.table.Timing;
 
 /**
  * The even step behind a column of times, seen through rounding, jitter and gaps.
@@ -17,9 +16,9 @@ import java.util.function.ToDoubleFunction;
  * @param tolerance by how many steps a time may come late without making a gap
  * @param sharing how many rows usually have the same time
  */
-record Cadence(double step, double error, double wobble, double tolerance, int sharing) {
+record TimeStep(double step, double error, double wobble, double tolerance, int sharing) {
     /** That of a column that counts samples. */
-    static final Cadence COUNTING = new Cadence(1, 0, 0, 0.5, 1);
+    static final TimeStep COUNTING = new TimeStep(1, 0, 0, 0.5, 1);
 
     private static final double TOLERANCE = 0.75;
 
@@ -31,13 +30,13 @@ record Cadence(double step, double error, double wobble, double tolerance, int s
     }
 
     /** Empty when the times are uneven, or do not advance. */
-    static Optional<Cadence> of(double[] times, int count) {
+    static Optional<TimeStep> of(double[] times, int count) {
         List<Stride> strides = strides(times, count);
         List<Stride> forward = only(strides, stride -> stride.length > 0);
         if (forward.size() <= strides.size() / 2) {
             return Optional.empty();
         }
-        Cadence rough = new Cadence(median(forward, Stride::step), 0, 0, TOLERANCE, sharing(forward));
+        TimeStep rough = new TimeStep(median(forward, Stride::step), 0, 0, TOLERANCE, sharing(forward));
         Predicate<Stride> unbroken = stride -> stride.length > 0 && !rough.isGap(stride.length, stride.rows);
 
         // Times rounded to about the step advance by one quantum or two, and the twos are no gaps.
@@ -62,23 +61,8 @@ record Cadence(double step, double error, double wobble, double tolerance, int s
 
     /** In Hz: the stated rate if the times allow it, and otherwise the one of fewest digits that they allow. */
     double rate(double unit, double stated) {
-        double rate = 1 / (step * unit);
         double slack = Math.max(error, 1e-7);
-        if (Math.abs(stated / rate - 1) <= slack) {
-            return stated;
-        }
-        for (int digits = 1; digits <= 6 && Double.isFinite(rate) && rate > 0; digits++) {
-            MathContext rounding = new MathContext(digits);
-            BigDecimal period = BigDecimal.valueOf(step * unit).round(rounding);
-            double byRate = BigDecimal.valueOf(rate).round(rounding).doubleValue();
-            double byPeriod =
-                    BigDecimal.ONE.divide(period, MathContext.DECIMAL128).doubleValue();
-            double nearer = Math.abs(byRate - rate) <= Math.abs(byPeriod - rate) ? byRate : byPeriod;
-            if (Math.abs(nearer / rate - 1) <= slack) {
-                return nearer;
-            }
-        }
-        return rate;
+        return Math.abs(stated * step * unit - 1) <= slack ? stated : Timing.rounded(step * unit, slack);
     }
 
     private static List<Stride> strides(double[] times, int count) {
@@ -117,7 +101,7 @@ record Cadence(double step, double error, double wobble, double tolerance, int s
         return kept.size() >= 0.8 * strides.size() && (kept.size() > 32 || high - low < 0.25 * quantum);
     }
 
-    private static Cadence measure(List<Stride> strides, Predicate<Stride> unbroken) {
+    private static TimeStep measure(List<Stride> strides, Predicate<Stride> unbroken) {
         List<Stride> kept = only(strides, unbroken);
         double step = meanStep(kept);
         double wobble = 0;
@@ -129,7 +113,7 @@ record Cadence(double step, double error, double wobble, double tolerance, int s
             rows += stride.rows;
         }
         int runs = 1 + strides.size() - kept.size();
-        return new Cadence(
+        return new TimeStep(
                 step, 2 * wobble * Math.sqrt(runs) / rows, wobble, Math.max(TOLERANCE, late + 0.02), sharing(kept));
     }
 
