@@ -5,12 +5,16 @@ import { after, afterEach } from "node:test";
 import { chromium } from "playwright-core";
 import { PATIENCE_MILLIS } from "./processes.js";
 
-/** Opens a page for the tests of one file. Each fails if it leaves a complaint. @param {string} service HOST:PORT */
-export async function openBrowser(service) {
-  const browser = await chromium.launch({
+export function launchChromium() {
+  return chromium.launch({
     executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
     args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
   });
+}
+
+/** Opens a page for the tests of one file. Each fails if it leaves a complaint. @param {string} service HOST:PORT */
+export async function openBrowser(service) {
+  const browser = await launchChromium();
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ignoreHTTPSErrors: true });
   page.setDefaultTimeout(PATIENCE_MILLIS);
 

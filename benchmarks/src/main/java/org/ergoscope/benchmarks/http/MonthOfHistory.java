@@ -1,5 +1,8 @@
 package org.ergoscope.benchmarks.http;
 
+import java.util.List;
+import java.util.ArrayList;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -27,6 +30,7 @@ final class MonthOfHistory {
     private static final int STATUS_SECONDS = 2700;
 
     private static final int EVENTS_PER_STATUS = 2;
+    private static final int BROWSER_VIEWS = 5;
 
     private MonthOfHistory() {}
 
@@ -63,6 +67,21 @@ final class MonthOfHistory {
                     CHANNELS * (HistoryStore.MAX_CHANNEL_BYTES / 1e6),
                     1e3 * slowest);
         }
+        timeInBrowser(service);
+    }
+
+    /** Needs Chromium, and the packages that {@code .ci/stack} installs. */
+    private static void timeInBrowser(RemoteService service) throws IOException {
+        Path checks = Path.of(System.getProperty("repository"), ".ci", "checks");
+        if (!Files.isDirectory(checks.resolve("node_modules"))) {
+            System.out.println("Run 'npm ci' in .ci/checks to time it in Chromium too.");
+            return;
+        }
+        List<String> command = new ArrayList<>(List.of("node", checks.resolve("time-view.js").toString()));
+        for (int channel = 0; channel < BROWSER_VIEWS; channel++) {
+            command.add(service.address() + "#span=month&channel=bench/c" + channel);
+        }
+        new ProcessBuilder(command).inheritIO().start().onExit().join();
     }
 
     private static void fill(HistoryStore store, String channel, long now, Random random) {

@@ -2,7 +2,7 @@
 
 /** What each command does, told before it is confirmed. @type {Record<string, string>} */
 const CONSEQUENCES = {
-  accept: "What the signal does now is kept as a known regime. Its alert clears, and it raises none in future.",
+  accept: "What the signal does now is kept as a known regime. Its alert clears, and a later return to it raises none.",
   relearn: "The regimes of the present setpoint are forgotten, and the next samples are learnt as normal.",
   pause: "Nothing is judged, and no alert is raised, until you resume.",
   resume: "The signal is judged against its known regimes again.",

@@ -140,7 +140,13 @@ class Canvas {
   /** @param {string} text @param {number} x @param {number} y in pixels @param {string} paint */
   note(text, x, y, paint) {
     Object.assign(this.context, { font: plotFont(devicePixelRatio), textAlign: "left", textBaseline: "bottom" });
-    this.context.fillStyle = paint;
+    Object.assign(this.context, {
+      fillStyle: paint,
+      strokeStyle: colour("panel"),
+      lineWidth: 3 * this.hair,
+      lineJoin: "round",
+    });
+    this.context.strokeText(text, x + 5 * this.hair, y - 3 * this.hair);
     this.context.fillText(text, x + 5 * this.hair, y - 3 * this.hair);
   }
 }
