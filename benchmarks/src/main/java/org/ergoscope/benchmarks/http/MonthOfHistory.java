@@ -1,8 +1,5 @@
 package org.ergoscope.benchmarks.http;
 
-import java.util.List;
-import java.util.ArrayList;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -77,7 +76,8 @@ final class MonthOfHistory {
             System.out.println("Run 'npm ci' in .ci/checks to time it in Chromium too.");
             return;
         }
-        List<String> command = new ArrayList<>(List.of("node", checks.resolve("time-view.js").toString()));
+        List<String> command =
+                new ArrayList<>(List.of("node", checks.resolve("time-view.js").toString()));
         for (int channel = 0; channel < BROWSER_VIEWS; channel++) {
             command.add(service.address() + "#span=month&channel=bench/c" + channel);
         }

@@ -28,7 +28,7 @@ public record CapturePart(
         @Nullable String unit,
         boolean follows,
         List<SampleRun> runs) {
-    /** The first byte of a record. The rest is {@link Stored} in Smile, Jackson's binary JSON. */
+    /** The first byte of a record. The rest is {@link StoredPart} in Smile, Jackson's binary JSON. */
     private static final int VERSION = 1;
 
     private static final ObjectMapper MAPPER = SmileMapper.builder()
@@ -36,7 +36,7 @@ public record CapturePart(
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .build();
 
-    private record Stored(
+    private record StoredPart(
             String id,
             boolean ofTransient,
             @Nullable String event,
@@ -53,7 +53,7 @@ public record CapturePart(
         out.write(VERSION);
         List<StoredRun> packed = runs.stream().map(CapturePart::pack).toList();
         try {
-            MAPPER.writeValue(out, new Stored(id, ofTransient, event, names, unit, follows, packed));
+            MAPPER.writeValue(out, new StoredPart(id, ofTransient, event, names, unit, follows, packed));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -66,7 +66,7 @@ public record CapturePart(
             throw new IOException("The capture is not of version " + VERSION + ", which this release reads.");
         }
         try {
-            Stored stored = MAPPER.readValue(record, 1, record.length - 1, Stored.class);
+            StoredPart stored = MAPPER.readValue(record, 1, record.length - 1, StoredPart.class);
             List<SampleRun> runs = stored.runs.stream()
                     .map(run -> unpack(run, stored.names.size()))
                     .toList();

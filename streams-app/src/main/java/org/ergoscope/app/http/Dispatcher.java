@@ -96,8 +96,9 @@ final class Dispatcher extends Handler.Abstract {
         Route route =
                 routes.stream().filter(each -> each.matches(path)).findFirst().orElse(null);
         // Scrapers and orchestrators on a network reach the server by names of their own.
-        boolean anyHost =
-                !loopback && route != null && (route.kind() == Route.Kind.PROBE || route.kind() == Route.Kind.SCRAPE);
+        boolean anyHost = !loopback
+                && route != null
+                && (route.access() == Route.Access.PROBE || route.access() == Route.Access.SCRAPE);
         if (!anyHost && !names.admitsHost(Request.getServerName(request))) {
             return refuse(
                     request, Reply.text(403, "This is not one of the server's names. Add it to http.allowed-hosts."));
@@ -109,14 +110,14 @@ final class Dispatcher extends Handler.Abstract {
         if (route == null) {
             return refuse(request, Reply.text(404, "No such route. docs/http.md lists them."));
         }
-        List<String> methods = route.kind() == Route.Kind.CHANGE ? List.of("POST") : List.of("GET", "HEAD");
+        List<String> methods = route.access() == Route.Access.CHANGE ? List.of("POST") : List.of("GET", "HEAD");
         if (!methods.contains(request.getMethod())) {
             String allowed = String.join(", ", methods);
             return refuse(
                     request,
                     Reply.text(405, "This route takes " + allowed + ".").with("Allow", allowed));
         }
-        return switch (route.kind()) {
+        return switch (route.access()) {
             case PROBE -> run(route, request, new byte[0], Runnable::run);
             case SCRAPE -> run(route, request, new byte[0], scrapers);
             case READ -> run(route, request, new byte[0], readers);
@@ -136,14 +137,14 @@ final class Dispatcher extends Handler.Abstract {
         if (request.getLength() > Limits.RECORD_BYTES) {
             return refuse(request, tooLarge());
         }
-        int reserved = request.getLength() < 0 ? Limits.RECORD_BYTES : (int) request.getLength();
-        if (!bodyMemory.tryAcquire(reserved)) {
-            return refuse(request, Reply.unavailable("Too much is being sent at once. Try again."));
-        }
-        return BodyReader.read(request, Limits.RECORD_BYTES)
-                .thenCompose(body ->
-                        body.isPresent() ? run(route, request, body.get(), changers) : refuse(request, tooLarge()))
-                .whenComplete((reply, failure) -> bodyMemory.release(reserved));
+        BodyReader reader = new BodyReader(request, Limits.RECORD_BYTES, bodyMemory);
+        return reader.read()
+                .thenCompose(outcome -> switch (outcome) {
+                    case WHOLE -> run(route, request, reader.body(), changers);
+                    case TOO_LARGE -> refuse(request, tooLarge());
+                    case NO_MEMORY -> refuse(request, Reply.unavailable("Too much is being sent at once. Try again."));
+                })
+                .whenComplete((reply, failure) -> reader.release());
     }
 
     private static Reply tooLarge() {
@@ -155,7 +156,7 @@ final class Dispatcher extends Handler.Abstract {
         boolean unsent = header(request, "Expect") != null && Request.getContentBytesRead(request) == 0;
         return unsent
                 ? CompletableFuture.completedFuture(reply)
-                : BodyReader.skip(request, SKIPPED_BYTES).thenApply(skipped -> reply);
+                : new BodyReader(request, SKIPPED_BYTES, null).read().thenApply(skipped -> reply);
     }
 
     private static CompletableFuture<Reply> run(Route route, Request request, byte[] body, Executor executor) {

@@ -10,8 +10,8 @@ import org.ergoscope.app.input.InputException;
  *
  * @param path matched whole; one that ends in {@code *} matches whatever follows
  */
-public record Route(Kind kind, String path, Action action) {
-    public enum Kind {
+public record Route(Access access, String path, Action action) {
+    public enum Access {
         /** A GET from a health check. It must not block, and nothing can hold it up. */
         PROBE,
         /** A GET from a scraper, which does not wait behind people's. */
@@ -47,8 +47,8 @@ public record Route(Kind kind, String path, Action action) {
         Reply answer(Call call) throws IOException;
     }
 
-    public static Route of(Kind kind, String path, BlockingAction action) {
-        return new Route(kind, path, call -> CompletableFuture.completedFuture(action.answer(call)));
+    public static Route of(Access access, String path, BlockingAction action) {
+        return new Route(access, path, call -> CompletableFuture.completedFuture(action.answer(call)));
     }
 
     boolean matches(String requested) {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.ergoscope.app.http.Reply;
 import org.ergoscope.app.http.Route;
-import org.ergoscope.app.http.Route.Kind;
+import org.ergoscope.app.http.Route.Access;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.metrics.ServiceMetrics;
 
@@ -23,22 +23,22 @@ public final class PageRoutes {
         Reply html = Reply.of("text/html; charset=utf-8", page.html())
                 .with("Content-Security-Policy", page.policy() + "; frame-ancestors 'none'");
         return List.of(
-                Route.of(Kind.PROBE, "/healthz", call -> Reply.text(200, "alive")),
+                Route.of(Access.PROBE, "/healthz", call -> Reply.text(200, "alive")),
                 Route.of(
-                        Kind.PROBE,
+                        Access.PROBE,
                         "/readyz",
                         call -> ready.getAsBoolean() ? Reply.text(200, "ready") : Reply.text(503, "not ready")),
                 Route.of(
-                        Kind.SCRAPE,
+                        Access.SCRAPE,
                         "/metrics",
                         call -> Reply.of(
                                 "text/plain; version=0.0.4; charset=utf-8",
                                 metrics.scrape().getBytes(UTF_8))),
-                Route.of(Kind.READ, "/", call -> html),
-                Route.of(Kind.READ, "/page/channels", call -> Reply.json(board.channels(ready.getAsBoolean()))),
-                Route.of(Kind.READ, "/page/channel", call -> found(board.channel(call.parameter("name")))),
+                Route.of(Access.READ, "/", call -> html),
+                Route.of(Access.READ, "/page/channels", call -> Reply.json(board.channels(ready.getAsBoolean()))),
+                Route.of(Access.READ, "/page/channel", call -> found(board.channel(call.parameter("name")))),
                 Route.of(
-                        Kind.READ,
+                        Access.READ,
                         "/page/history",
                         call -> found(board.history(call.parameter("name"), seconds(call)))));
     }

@@ -25,9 +25,9 @@ public final class Report {
 
     private String source = "";
 
-    private record ReportedChannel(RecordingTrend trend, Journal journal, Moments moments) {
+    private record ReportedChannel(RecordingTrend trend, Journal journal, ReportMoments moments) {
         ReportedChannel() {
-            this(new RecordingTrend(MAX_POINTS), new Journal(MAX_EVENTS), new Moments());
+            this(new RecordingTrend(MAX_POINTS), new Journal(MAX_EVENTS), new ReportMoments());
         }
     }
 

@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.ergoscope.app.http.Route.Kind;
+import org.ergoscope.app.http.Route.Access;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.settings.Settings;
 import org.ergoscope.app.wire.Limits;
@@ -133,7 +133,7 @@ class HttpEndpointTest {
     @Test
     void stalledClientsAndStalledRoutesDoNotHoldUpTheHealthCheck() throws IOException {
         start("http.token", "sesame");
-        String post = "POST /change/a HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9\r\n";
+        String post = "POST /change/a HTTP/1.1\r\nHost: localhost\r\nContent-Length: 4000000\r\n";
         for (int i = 0; i < 40; i++) {
             for (String start : List.of(
                     "GET /ali",
@@ -219,13 +219,13 @@ class HttpEndpointTest {
                 settings,
                 folder,
                 List.of(
-                        Route.of(Kind.PROBE, "/alive", call -> Reply.text(200, "alive")),
-                        Route.of(Kind.READ, "/stuck", call -> never.join()),
-                        Route.of(Kind.CHANGE, "/change/*", call -> {
+                        Route.of(Access.PROBE, "/alive", call -> Reply.text(200, "alive")),
+                        Route.of(Access.READ, "/stuck", call -> never.join()),
+                        Route.of(Access.CHANGE, "/change/*", call -> {
                             changes.add(call.rest());
                             return Reply.NO_CONTENT;
                         }),
-                        Route.of(Kind.CHANGE, "/flaky", call -> {
+                        Route.of(Access.CHANGE, "/flaky", call -> {
                             changes.add("flaky");
                             return changes.size() == 1 ? Reply.unavailable("Not yet.") : Reply.NO_CONTENT;
                         })));

@@ -63,11 +63,11 @@ class ReportTest {
                 .map(sample -> sample.asInt() / 1000)
                 .toList();
         assertThat(moments)
-                .hasSizeBetween(Moments.MAX_SPREAD / 2, Moments.MAX_SPREAD + 2)
+                .hasSizeBetween(ReportMoments.MAX_SPREAD / 2, ReportMoments.MAX_SPREAD + 2)
                 .isSorted()
                 .contains(1, 1234, seconds);
         for (int i = 1; i < moments.size(); i++) {
-            assertThat(moments.get(i) - moments.get(i - 1)).isLessThanOrEqualTo(2 * seconds / Moments.MAX_SPREAD);
+            assertThat(moments.get(i) - moments.get(i - 1)).isLessThanOrEqualTo(2 * seconds / ReportMoments.MAX_SPREAD);
         }
     }
 

@@ -15,7 +15,7 @@ import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.ergoscope.app.capture.EventCapture;
 import org.ergoscope.app.http.Reply;
 import org.ergoscope.app.http.Route;
-import org.ergoscope.app.http.Route.Kind;
+import org.ergoscope.app.http.Route.Access;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.service.cluster.Cluster;
 import org.ergoscope.app.service.cluster.Failures;
@@ -39,11 +39,11 @@ final class KafkaRoutes {
 
     List<Route> routes() {
         return List.of(
-                new Route(Kind.CHANGE, "/samples/*", this::samples),
-                Route.of(Kind.CHANGE, "/commands/*", this::command),
-                Route.of(Kind.READ, "/baselines/*", this::export),
-                Route.of(Kind.READ, "/captures/*", this::download),
-                Route.of(Kind.READ, "/page/capture", this::picture));
+                new Route(Access.CHANGE, "/samples/*", this::samples),
+                Route.of(Access.CHANGE, "/commands/*", this::command),
+                Route.of(Access.READ, "/baselines/*", this::export),
+                Route.of(Access.READ, "/captures/*", this::download),
+                Route.of(Access.READ, "/page/capture", this::picture));
     }
 
     AutoCloseable connect(Cluster cluster) {

@@ -150,11 +150,12 @@ final class NoticeFeed implements AutoCloseable {
                 }
             }
             waitingSince = 0;
-            retryMillis = 0;
             consumer.commitSync(Map.of(partition, new OffsetAndMetadata(record.offset() + 1)));
         }
         if (consumer.assignment().isEmpty()) {
             waitingSince = 0;
+        }
+        if (waitingSince == 0) {
             retryMillis = 0;
         }
     }

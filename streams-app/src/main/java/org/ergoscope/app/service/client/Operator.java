@@ -3,15 +3,16 @@ package org.ergoscope.app.service.client;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.service.cluster.Cluster;
 import org.ergoscope.app.service.cluster.Failures;
@@ -61,31 +62,27 @@ public final class Operator {
     /** The channel's known regimes as last committed. The service need not be running. */
     public String export(String channel) throws IOException {
         new Topics(cluster).require(Topic.LIBRARY);
-        byte[] latest = null;
-        try (Consumer<String, byte[]> library = cluster.consumer(Topic.LIBRARY)) {
-            Map<TopicPartition, Long> ends = library.endOffsets(library.assignment());
-            long deadline = deadline();
-            while (ends.entrySet().stream().anyMatch(end -> library.position(end.getKey()) < end.getValue())) {
-                if (System.nanoTime() > deadline) {
-                    throw new IOException("Topic " + cluster.name(Topic.LIBRARY) + " could not be read to its end.");
+        Map<String, byte[]> latest = new HashMap<>();
+        try (KafkaConsumer<String, byte[]> library = cluster.consumer(Topic.LIBRARY)) {
+            Cluster.readToEnd(library, record -> {
+                if (channel.equals(record.key())) {
+                    latest.put(channel, record.value());
                 }
-                for (ConsumerRecord<String, byte[]> record : library.poll(POLL)) {
-                    latest = channel.equals(record.key()) ? record.value() : latest;
-                }
-            }
+            });
         } catch (KafkaException e) {
             throw Failures.explain(e, cluster.servers());
         }
-        if (latest == null) {
+        byte[] export = latest.get(channel);
+        if (export == null) {
             throw new InputException(
                     "Channel '%s' has no baseline to export. Check its name, or wait until it has learnt one."
                             .formatted(channel));
         }
-        return new String(latest, StandardCharsets.UTF_8);
+        return new String(export, StandardCharsets.UTF_8);
     }
 
     private Answer awaitAnswer(Consumer<String, byte[]> answers, String id) throws IOException {
-        long deadline = deadline();
+        long deadline = System.nanoTime() + patience.toNanos();
         while (System.nanoTime() < deadline) {
             for (ConsumerRecord<String, byte[]> record : answers.poll(POLL)) {
                 Answer answer = Answer.decode(record.value());
@@ -97,9 +94,5 @@ public final class Operator {
         throw new IOException(("The command was sent, but no service answered within %d s."
                         + " It will be carried out when one runs.")
                 .formatted(patience.toSeconds()));
-    }
-
-    private long deadline() {
-        return System.nanoTime() + patience.toNanos();
     }
 }

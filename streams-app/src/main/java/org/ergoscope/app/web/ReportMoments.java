@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The statuses that a report keeps whole, each with the models of its time: some evenly spread over the samples, the first after each of
  * the earliest events, and the last.
  */
-final class Moments {
+final class ReportMoments {
     static final int MAX_SPREAD = 40;
     static final int MAX_MARKED = 30;
 
