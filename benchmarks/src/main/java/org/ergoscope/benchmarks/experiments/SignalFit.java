@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.ergoscope.app.model.FitSettings;
-import org.ergoscope.app.model.StateSpace;
+import org.ergoscope.app.model.states.StateSpace;
 import org.ergoscope.app.settings.Setting;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.embedding.Cycle;
 import org.ergoscope.numerics.fit.Fit;
 import org.ergoscope.numerics.fit.FitOptions;
 import org.ergoscope.numerics.fit.Fitter;
+import org.ergoscope.numerics.fit.ModelChoice;
 import org.ergoscope.numerics.model.VelocityModel;
 import org.ergoscope.numerics.systems.ExampleSystem;
 import org.ergoscope.numerics.systems.Simulator;
@@ -42,8 +43,8 @@ record SignalFit(double[] reference, double[][] runs, double seconds, boolean va
     }
 
     private static SignalFit of(double[] signal, double[] reference, int dimension, FitOptions options) {
-        Trajectory data =
-                StateSpace.of(Trajectory.sampled(1, signal), new FitSettings(options, dimension, Setting.AUTO));
+        Trajectory data = StateSpace.of(
+                Trajectory.sampled(1, signal), new FitSettings(ModelChoice.FIELD, options, dimension, Setting.AUTO));
         Trial.Timed<Fit> fit = Trial.timed(() -> fieldFitter(options).fit(data));
         VelocityModel model = fit.value().model();
         int samples = Math.max(SAMPLES, reference.length);
@@ -57,7 +58,7 @@ record SignalFit(double[] reference, double[][] runs, double seconds, boolean va
     }
 
     static Fitter fieldFitter(FitOptions options) {
-        return new Fitter(options);
+        return new Fitter(options, ModelChoice.FIELD);
     }
 
     private static double[] late(VelocityModel model, int samples, long seed, boolean noise) {

@@ -3,6 +3,8 @@ package org.ergoscope.numerics.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -154,6 +156,47 @@ public final class Trajectory {
         double[] groupTimes = Arrays.stream(starts).mapToDouble(i -> times[i]).toArray();
         int[] groupsAhead = Arrays.stream(starts).map(i -> ahead[i] / factor).toArray();
         return new Trajectory(coordinates, means, groupTimes, groupsAhead, step * factor, true);
+    }
+
+    /**
+     * The same observables at even times, the median step apart, by linear interpolation. Nothing is drawn across a gap,
+     * nor across a pause of more than {@code longestPause} such steps.
+     */
+    public Trajectory resampled(double longestPause) {
+        double[][] columns = new double[dimension()][];
+        Arrays.setAll(columns, j -> resampled(j, longestPause * step));
+        double[] evenTimes = new double[columns[0].length];
+        Arrays.setAll(evenTimes, i -> i * step);
+        return of(coordinates, evenTimes, columns, step, true);
+    }
+
+    private double[] resampled(int coordinate, double longestPause) {
+        DoubleStream.Builder values = DoubleStream.builder();
+        // From state i to the next even time.
+        double offset = 0;
+        for (int i = 0; i + 1 < size(); i++) {
+            double width = times[i + 1] - times[i];
+            if (ahead[i] == 0 || width > longestPause) {
+                values.add(Double.NaN);
+                offset = 0;
+                continue;
+            }
+            for (; offset < width; offset += step) {
+                values.add(value(i, coordinate) + offset / width * (value(i + 1, coordinate) - value(i, coordinate)));
+            }
+            offset -= width;
+        }
+        return values.build().toArray();
+    }
+
+    /** The states from {@code from} up to but not including {@code to}. */
+    public Trajectory slice(int from, int to) {
+        Objects.checkFromToIndex(from, to, size());
+        int[] following = IntStream.range(from, to)
+                .map(i -> Math.min(ahead[i], to - 1 - i))
+                .toArray();
+        double[] selected = Arrays.copyOfRange(states, from * dimension(), to * dimension());
+        return new Trajectory(coordinates, selected, Arrays.copyOfRange(times, from, to), following, step, even);
     }
 
     /** The same trajectory with a gap in place of each state that lies outside a box. */

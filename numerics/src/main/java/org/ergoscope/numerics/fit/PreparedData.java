@@ -36,6 +36,9 @@ record PreparedData(Trajectory data, Units units, double frequency, List<Velocit
         }
     }
 
+    /** In median steps: a longer pause between random samples is a gap in the search for their cycle. */
+    private static final double LONGEST_PAUSE = 20;
+
     private static final int LEAST_STATES = 50;
     private static final int SAMPLES_A_CYCLE = 48;
     /** Samples resolve the motion when one minus the correlation of neighbours is below this. */
@@ -98,7 +101,7 @@ record PreparedData(Trajectory data, Units units, double frequency, List<Velocit
 
     private static PreparedData resolved(Trajectory data, Units seconds, boolean allLearnt)
             throws UnusableDataException {
-        Cycle cycle = Cycle.of(data.evenlyTimed() ? data.series(0) : resampled(data));
+        Cycle cycle = Cycle.of((data.evenlyTimed() ? data : data.resampled(LONGEST_PAUSE)).series(0));
         if (!cycle.cyclic() && cycle.period() < 8 && allLearnt && data.dimension() <= 8) {
             throw new UnusableDataException(
                     "The signal is noise-like: it has no cycle, and no memory from one sample to the next.");
@@ -110,24 +113,6 @@ record PreparedData(Trajectory data, Units units, double frequency, List<Velocit
         List<VelocitySamples> motions = usable(List.of(VelocitySamples.differentiate(working)));
         return new PreparedData(
                 working, seconds.per(period / (2 * Math.PI)), cycle.cyclic() ? 1 / period : 0, motions, false);
-    }
-
-    /** The first coordinate at even times, to find its cycle. A long step is a gap. */
-    private static double[] resampled(Trajectory data) {
-        DoubleStream.Builder series = DoubleStream.builder();
-        double time = data.time(0);
-        for (int i = 0; i + 1 < data.size(); i++) {
-            double length = data.time(i + 1) - data.time(i);
-            if (length > 20 * data.step()) {
-                series.add(Double.NaN);
-                time = data.time(i + 1);
-            }
-            for (double offset = time - data.time(i); offset < length; offset += data.step()) {
-                series.add(data.value(i, 0) + offset / length * (data.value(i + 1, 0) - data.value(i, 0)));
-                time += data.step();
-            }
-        }
-        return series.build().toArray();
     }
 
     /** Samples that lie far apart: a cycle in phase order, the closest of random times, or the known components. */

@@ -25,32 +25,32 @@ final class FieldDistance {
     }
 
     private static int observables(VelocityModel model) {
-        return (int) Math.max(
-                1, model.axes().stream().filter(axis -> axis.lag() == 0).count());
+        return Math.max(1, ModelEvaluator.observables(model.axes()));
     }
 
     /** The relative squared difference on the runs of {@code host}, in the coordinates of {@code guest}. */
     private static double squared(VelocityModel host, VelocityModel guest) {
-        WorkingModel own = new WorkingModel(host);
-        WorkingModel other = new WorkingModel(guest);
+        ModelEvaluator own = ModelEvaluator.of(host);
+        ModelEvaluator other = ModelEvaluator.of(guest);
         List<Axis> axes = guest.axes();
         boolean sameAxes = Arrays.equals(own.each(Axis::lag), other.each(Axis::lag));
         double longest = Arrays.stream(other.each(Axis::lag)).max().orElse(0);
         double difference = 0;
         double size = 0;
         for (int run = 0; run < RUNS; run++) {
-            double[] state = own.working(
-                    WorkingModel.array(host.starts().get(run * host.starts().size() / RUNS)));
+            double[] start =
+                    ModelEvaluator.array(host.starts().get(run * host.starts().size() / RUNS));
+            ModelEvaluator.SamplePath path = own.start(own.working(start), null);
             for (int i = 0; i < STATES_PER_RUN; i++) {
-                own.dynamics.advance(state, SPACING);
+                path.advance(SPACING);
                 double[] point = new double[axes.size()];
                 double[] expected = new double[axes.size()];
                 for (int j = 0; j < axes.size(); j++) {
                     double wait = sameAxes ? 0 : (longest - axes.get(j).lag()) / host.timeUnit();
                     int source = sameAxes ? j : j % observables(host);
-                    double[] then = state.clone();
-                    own.dynamics.advance(then, Math.min(wait, MAX_LAG));
-                    own.units.toSignal(then, then);
+                    ModelEvaluator.SamplePath ahead = wait == 0 ? path : own.start(own.state(path), null);
+                    ahead.advance(Math.min(wait, MAX_LAG));
+                    double[] then = own.signal(ahead);
                     point[j] = then[source];
                     expected[j] = own.signalVelocity(then)[source];
                 }

@@ -9,7 +9,7 @@ public final class Forecast {
     public enum Method {
         /** Along sample paths. This works in any dimension, and adds no spread of its own. */
         PARTICLES,
-        /** By upwind finite volumes, in up to three dimensions. Their numerical diffusion widens the bands. */
+        /** By upwind finite volumes, for a field in up to three dimensions. Their numerical diffusion widens the bands. */
         GRID
     }
 
@@ -49,9 +49,15 @@ public final class Forecast {
             throw new IllegalArgumentException(
                     "The horizon must be positive and at most " + (float) (MAX_HORIZON * model.timeUnit()) + " s");
         }
-        WorkingModel working = new WorkingModel(model);
+        ModelEvaluator working = ModelEvaluator.of(model);
         Particles particles = new Particles(working, states, spread);
-        Distribution distribution = method == Method.GRID ? new GridDensity(working, particles.points()) : particles;
+        Distribution distribution = particles;
+        if (method == Method.GRID) {
+            if (!(working instanceof FieldEvaluator field)) {
+                throw new IllegalArgumentException("A grid cannot hold an oscillator's background; use particles");
+            }
+            distribution = new GridDensity(field, particles.points());
+        }
         double[][][] quantiles = new double[steps + 1][model.dimension()][LEVELS + 1];
         for (int step = 0; step <= steps; step++) {
             distribution.advance(step == 0 ? 0 : horizon / steps / model.timeUnit());

@@ -21,7 +21,7 @@ final class GridDensity implements Distribution {
     private final Evolution evolution;
 
     /** Starts from the histogram of the points, given one after another. */
-    GridDensity(WorkingModel model, double[] points) {
+    GridDensity(FieldEvaluator model, double[] points) {
         double[] low = model.each(Axis::low);
         double[] high = model.each(Axis::high);
         int dimension = low.length;

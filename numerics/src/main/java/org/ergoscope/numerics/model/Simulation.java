@@ -7,11 +7,9 @@ public final class Simulation {
     /** Bounds the work for one sample, in the model's time units. */
     private static final double MAX_INTERVAL = 1e5;
 
-    private final WorkingModel model;
+    private final ModelEvaluator model;
     private final double interval;
-    private final boolean noise;
-    private final SplittableRandom random;
-    private final double[] state;
+    private final ModelEvaluator.SamplePath path;
 
     Simulation(VelocityModel source, double rate, long seed, boolean noise) {
         interval = 1 / (rate * source.timeUnit());
@@ -19,22 +17,17 @@ public final class Simulation {
             throw new IllegalArgumentException(
                     "A rate of " + rate + " Hz does not suit this model, whose data had " + source.rate() + " Hz");
         }
-        this.noise = noise;
-        model = new WorkingModel(source);
-        random = new SplittableRandom(seed);
-        state = model.working(WorkingModel.array(
-                source.starts().get(random.nextInt(source.starts().size()))));
+        model = ModelEvaluator.of(source);
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] start = ModelEvaluator.array(
+                source.starts().get(random.nextInt(source.starts().size())));
+        path = model.start(model.working(start), noise ? random : null);
     }
 
     /** The next state, in the signal's units. The first is the start. */
     public double[] next() {
-        double[] signal = new double[state.length];
-        model.units.toSignal(state, signal);
-        if (noise) {
-            model.dynamics.advance(state, interval, model.diffusion, random);
-        } else {
-            model.dynamics.advance(state, interval);
-        }
+        double[] signal = model.signal(path);
+        path.advance(interval);
         return signal;
     }
 }

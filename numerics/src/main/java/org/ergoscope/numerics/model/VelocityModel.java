@@ -3,12 +3,16 @@ package org.ergoscope.numerics.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.ergoscope.numerics.internal.oscillator.Oscillator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A fitted equation of motion, {@code dz = v(z) dt + √(2D) dW}. It is stated in working coordinates, {@code z = (x -
  * centre) / scale} with time in units of {@code timeUnit}; its methods take and give the signal's units and seconds.
  * It is immutable, thread-safe and made of plain finite values, so any serialiser can store it.
+ *
+ * <p>The family {@code oscillator} states its equation for a hidden amplitude and phase instead. Its coordinates are a
+ * waveform of those two plus background noise, and it ignores its axes' ranges, diffusion and noise.
  *
  * @param timeUnit in seconds; about one radian of the signal's cycle
  * @param rate the data's sample rate, in Hz
@@ -55,6 +59,11 @@ public record VelocityModel(List<Axis> axes, double timeUnit, double rate, Field
             constants = requireFinite(constants);
             parameters = requireFinite(parameters);
         }
+
+        /** Whether it is of the family {@code oscillator}. */
+        public boolean oscillator() {
+            return Oscillator.KIND.equals(family);
+        }
     }
 
     /** @throws IllegalArgumentException if the values do not make a model */
@@ -68,7 +77,7 @@ public record VelocityModel(List<Axis> axes, double timeUnit, double rate, Field
         if (!(timeUnit > 0 && rate > 0 && Double.isFinite(timeUnit + rate))) {
             throw new IllegalArgumentException("A model's time unit and rate must be positive");
         }
-        WorkingModel.check(axes, field);
+        ModelEvaluator.check(axes, field);
     }
 
     private static List<Double> requireFinite(List<Double> values) {
@@ -89,7 +98,7 @@ public record VelocityModel(List<Axis> axes, double timeUnit, double rate, Field
 
     /** The velocity as a function of the state, for one thread; cheaper than many calls of {@link #velocities}. */
     public UnaryOperator<double[]> velocity() {
-        return new WorkingModel(this)::signalVelocity;
+        return ModelEvaluator.of(this)::signalVelocity;
     }
 
     /** An endless run at {@code rate} Hz, from a start on the data's attractor that the seed picks. */
@@ -112,10 +121,11 @@ public record VelocityModel(List<Axis> axes, double timeUnit, double rate, Field
 
     /**
      * One line for each component, such as {@code dx2/dt = -1 x1 + 2 x2 - 2 x1^2 x2}, in the signal's units and
-     * seconds, where {@code x1} is the first axis. Empty unless the family is polynomial.
+     * seconds, where {@code x1} is the first axis. An oscillator has those of its amplitude {@code A} and phase {@code
+     * phi}, and then one for each observable. Other families than these two have none.
      */
     public List<String> equations() {
-        return new WorkingModel(this).equations();
+        return ModelEvaluator.of(this).equations();
     }
 
     /**

@@ -21,7 +21,7 @@ class FitWithoutGridTest {
     @CsvSource({"MARKOV, POLYNOMIAL, 5, 0", "J2, RADIAL, 4, 24"})
     void aModelInDelayCoordinatesHasTheThrustersFrequencyAndRms(
             Objective objective, Family family, int dimension, int size) {
-        double[] current = ExampleSystem.THRUSTER.start(4).sample(15_000)[0];
+        double[] current = ExampleSystem.THRUSTER.start(4).sample(19_987)[0];
         Cycle cycle = Cycle.of(current);
         FitOptions options =
                 FitOptions.defaults().objective(objective).family(family).size(size);

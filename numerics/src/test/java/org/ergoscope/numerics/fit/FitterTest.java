@@ -88,10 +88,18 @@ class FitterTest {
     }
 
     @Test
-    void aQuietSignalIsNotValidAndSaysWhy() {
-        double[] white = new SplittableRandom(1).doubles(5000).toArray();
-        assertThat(DEFAULT.fit(embedded(1e6, thruster(0.10, 1e6, 20_000, 1))).quality())
+    void aQuietSignalHasNoValidFieldAndGetsAnOscillator() {
+        Trajectory quiet = embedded(1e6, thruster(0.10, 1e6, 10_000, 1));
+        assertThat(new Fitter(FitOptions.defaults(), ModelChoice.FIELD)
+                        .fit(quiet)
+                        .quality())
                 .matches(quality -> !quality.valid() && quality.reason().contains("comes to rest"));
+        assertThat(DEFAULT.fit(quiet).kind()).isEqualTo(ModelKind.DAMPED);
+    }
+
+    @Test
+    void aSignalThatCannotBeModelledSaysWhy() {
+        double[] white = new SplittableRandom(1).doubles(5000).toArray();
         assertThat(DEFAULT.fit(embedded(1, white)).quality().reason()).contains("noise-like");
         assertThat(DEFAULT.fit(embedded(1, new double[500])).quality().reason()).contains("constant");
         assertThat(DEFAULT.fit(embedded(1, Arrays.copyOf(white, 20))).quality().reason())
@@ -155,7 +163,7 @@ class FitterTest {
     })
     void familiesObjectivesAndOptimisersCombine(
             FitOptions.Family family, FitOptions.Objective objective, FitOptions.Optimiser optimiser) {
-        double[] current = thruster(0.14, 1e6, 10_000, 3);
+        double[] current = thruster(0.14, 1e6, 13_329, 3);
         FitOptions options = FitOptions.defaults()
                 .family(family)
                 .objective(objective)

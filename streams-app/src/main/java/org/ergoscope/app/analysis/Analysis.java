@@ -14,7 +14,7 @@ import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.Command;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.model.FitSettings;
-import org.ergoscope.app.model.Refitter;
+import org.ergoscope.app.model.refit.Refitter;
 import org.ergoscope.app.monitor.ChannelMonitor;
 import org.ergoscope.app.monitor.MonitorListener;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
-import org.ergoscope.app.model.ModelFile;
-import org.ergoscope.app.model.PresentState;
-import org.ergoscope.app.model.Wording;
+import org.ergoscope.app.model.ModelWording;
+import org.ergoscope.app.model.file.ModelFile;
+import org.ergoscope.app.model.states.PresentState;
 import org.ergoscope.app.plot.ForecastPlot;
 import org.ergoscope.app.recording.Recording;
 import org.ergoscope.app.recording.table.ReadOptions;
@@ -95,7 +95,7 @@ final class ForecastCommand implements Callable<Integer> {
             double width = spread != null ? spread : after == null ? SPREAD : 0;
             forecast = Forecast.of(model.dynamics(), starts(model), width, seconds(model), steps);
         } catch (IllegalArgumentException e) {
-            throw new InputException(Wording.sentence(e), e);
+            throw new InputException(ModelWording.sentence(e), e);
         }
         model.warning().ifPresent(spec.commandLine().getErr()::println);
         if (picture != null) {

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.ergoscope.app.input.InputException;
-import org.ergoscope.app.model.ModelFile;
-import org.ergoscope.app.model.Wording;
+import org.ergoscope.app.model.ModelWording;
+import org.ergoscope.app.model.file.ModelFile;
 import org.ergoscope.numerics.model.Simulation;
 import org.ergoscope.numerics.systems.ExampleSystem;
 import org.ergoscope.numerics.systems.Simulator;
@@ -73,7 +73,7 @@ final class SimulateCommand implements Callable<Integer> {
                 throw new InputException("Give either --model MODEL.json or a system: " + SystemNames.all() + ".");
             }
         } catch (IllegalArgumentException e) {
-            throw new InputException(Wording.sentence(e), e);
+            throw new InputException(ModelWording.sentence(e), e);
         }
         return 0;
     }

@@ -1,6 +1,7 @@
 package org.ergoscope.app.event;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import org.ergoscope.numerics.modes.Mode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,4 +17,10 @@ public record ModeReport(
         double frequency,
         @Nullable Double growthRate,
         @Nullable Double growthRateLow,
-        @Nullable Double growthRateHigh) {}
+        @Nullable Double growthRateHigh) {
+    public static ModeReport of(Mode mode) {
+        return mode.measured()
+                ? new ModeReport(mode.frequency(), mode.growthRate(), mode.growthRateLow(), mode.growthRateHigh())
+                : new ModeReport(mode.frequency(), null, null, null);
+    }
+}

@@ -10,10 +10,13 @@ import org.ergoscope.app.settings.Settings;
 import org.ergoscope.numerics.fit.FitOptions;
 import org.ergoscope.numerics.fit.FitOptions.Domain;
 import org.ergoscope.numerics.fit.FitOptions.Family;
+import org.ergoscope.numerics.fit.FitOptions.Flux;
 import org.ergoscope.numerics.fit.FitOptions.Objective;
 import org.ergoscope.numerics.fit.FitOptions.Optimiser;
 import org.ergoscope.numerics.fit.FitOptions.Partition;
 import org.ergoscope.numerics.fit.FitOptions.Start;
+import org.ergoscope.numerics.fit.Fitter;
+import org.ergoscope.numerics.fit.ModelChoice;
 
 /**
  * The choices of a fit, the same for {@code fit} and for live refits.
@@ -21,16 +24,36 @@ import org.ergoscope.numerics.fit.FitOptions.Start;
  * @param dimension of the embedding, or {@link Setting#AUTO}, or {@link #FROM_DATA}
  * @param delay of the embedding in samples, or {@link Setting#AUTO}
  */
-public record FitSettings(FitOptions options, int dimension, int delay) {
-    static final int FROM_DATA = -1;
+public record FitSettings(ModelChoice choice, FitOptions options, int dimension, int delay) {
+    public static final int FROM_DATA = -1;
 
     private static final int MAX_DIMENSION = 64;
     private static final Pattern COMPONENT = Pattern.compile("\\s*(?:dx|x)?([1-9]\\d{0,3})(?:/dt|')?\\s*=(.+)");
 
+    /** The values of {@code fit.form}. */
+    private enum Form {
+        AUTO,
+        OSCILLATOR,
+        FIELD
+    }
+
+    private static final Setting<Form> FORM = Setting.choice(
+            "fit.form",
+            Form.AUTO,
+            "The model's form: a noise-driven oscillator in amplitude and phase (oscillator), or a velocity field in the"
+                    + " signal's own coordinates (field). auto tries both, but only the field if a choice that shapes"
+                    + " one, such as fit.family, is given.");
+    private static final Setting<Boolean> DENSITY_STEP = Setting.flag(
+            "fit.density-step", true, "Whether the optimiser refines the start by the density and transition counts.");
+    private static final Setting<Flux> FLUX = Setting.choice(
+            "fit.flux",
+            Flux.THIRD_ORDER,
+            "How a field's grid carries a density: third-order, which adds no diffusion of its own, or the paper's"
+                    + " upwind. A share of fit.central-flux implies upwind.");
     private static final Setting<Family> FAMILY = Setting.choice(
             "fit.family",
             Family.POLYNOMIAL,
-            "The velocity family: polynomial, local-polynomial, radial, network or faces.");
+            "A field's family: polynomial, local-polynomial, radial, network or faces.");
     private static final Setting<Objective> OBJECTIVE = Setting.choice(
             "fit.objective",
             Objective.AUTO,
@@ -92,6 +115,7 @@ public record FitSettings(FitOptions options, int dimension, int delay) {
             Setting.integer("fit.seed", 0, 0, Integer.MAX_VALUE, "Decides every random choice of a fit.");
 
     public static final List<Setting<?>> ALL = List.of(
+            FORM,
             FAMILY,
             OBJECTIVE,
             OPTIMISER,
@@ -102,16 +126,22 @@ public record FitSettings(FitOptions options, int dimension, int delay) {
             SIZE,
             ITERATIONS,
             START,
+            DENSITY_STEP,
             DOMAIN,
             CELLS,
             PARTITION,
             CELL_WIDTH,
             SMOOTHING,
             DIFFUSION,
+            FLUX,
             CENTRAL_FLUX,
             TELEPORTATION,
             LEARNING_RATE,
             SEED);
+
+    /** The choices that an oscillator heeds too. Any other asks for a field. */
+    private static final List<Setting<?>> OF_EITHER_FORM =
+            List.of(FORM, DIMENSION, DELAY, ITERATIONS, DENSITY_STEP, SEED);
 
     public static FitSettings of(Settings settings) {
         FitOptions options = FitOptions.defaults()
@@ -122,6 +152,8 @@ public record FitSettings(FitOptions options, int dimension, int delay) {
                 .size(settings.get(SIZE))
                 .iterations(settings.get(ITERATIONS))
                 .start(settings.get(START))
+                .densityStep(settings.get(DENSITY_STEP))
+                .flux(settings.get(FLUX))
                 .domain(settings.get(DOMAIN))
                 .cells(settings.get(CELLS))
                 .partition(settings.get(PARTITION))
@@ -135,13 +167,27 @@ public record FitSettings(FitOptions options, int dimension, int delay) {
         for (Map.Entry<Integer, String> known : settings.get(KNOWN).entrySet()) {
             options = options.known(known.getKey(), known.getValue());
         }
-        return new FitSettings(options, settings.get(DIMENSION), settings.get(DELAY));
+        return new FitSettings(choice(settings), options, settings.get(DIMENSION), settings.get(DELAY));
+    }
+
+    private static ModelChoice choice(Settings settings) {
+        boolean shapesField =
+                ALL.stream().anyMatch(setting -> settings.has(setting) && !OF_EITHER_FORM.contains(setting));
+        return switch (settings.get(FORM)) {
+            case AUTO -> shapesField ? ModelChoice.FIELD : ModelChoice.AUTO;
+            case OSCILLATOR -> ModelChoice.OSCILLATOR;
+            case FIELD -> ModelChoice.FIELD;
+        };
+    }
+
+    public Fitter fitter() {
+        return new Fitter(options, choice);
     }
 
     /** The same choices for data of which only one sample in {@code skip} was kept. */
     public FitSettings forSkip(long skip) {
         int kept = delay == Setting.AUTO ? delay : (int) Math.max(1, Math.round((double) delay / skip));
-        return new FitSettings(options, dimension, kept);
+        return new FitSettings(choice, options, dimension, kept);
     }
 
     private static Setting<Double> positiveOrAuto(String key, double max, String description) {

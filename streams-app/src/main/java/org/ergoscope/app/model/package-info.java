@@ -1,4 +1,4 @@
-/** Between the fitter and the user: the fit's settings, live refits, and the model file. */
+/** The choices of a fit, which its sub-packages apply to recordings, live refits and model files. */
 @NullMarked
 package org.ergoscope.app.model;
 

@@ -2,7 +2,7 @@ package org.ergoscope.app.plot;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ergoscope.app.model.ModelFile;
+import org.ergoscope.app.model.file.ModelFile;
 import org.ergoscope.app.plot.Panel.Box;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.model.VelocityModel;

@@ -1,7 +1,7 @@
 package org.ergoscope.app.plot;
 
 import java.util.stream.IntStream;
-import org.ergoscope.app.model.ModelFile;
+import org.ergoscope.app.model.file.ModelFile;
 import org.ergoscope.app.plot.Panel.Box;
 import org.ergoscope.numerics.model.Forecast;
 

@@ -1,12 +1,14 @@
 package org.ergoscope.app.plot;
 
 import java.util.Arrays;
-import org.ergoscope.app.model.Wording;
+import java.util.List;
 
 /** Time from 0 to {@code span} seconds, in a unit that keeps the ticks short. */
 record TimeAxis(double span) {
+    private static final List<String> PREFIXES = List.of("", "m", "µ", "n");
+
     PlotAxis scale() {
-        return new PlotAxis("time (" + Wording.prefix(thousands()) + "s)", 0, span / Math.pow(1000, thousands()));
+        return new PlotAxis("time (" + PREFIXES.get(-thousands()) + "s)", 0, span / Math.pow(1000, thousands()));
     }
 
     double[] positions(double[] seconds) {
@@ -15,6 +17,6 @@ record TimeAxis(double span) {
     }
 
     private int thousands() {
-        return Math.min(0, Wording.thousands(span));
+        return span > 0 ? (int) Math.max(1 - PREFIXES.size(), Math.min(0, Math.floor(Math.log10(span) / 3))) : 0;
     }
 }

@@ -1,6 +1,7 @@
 package org.ergoscope.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -38,11 +39,28 @@ class ModelAccuracyTest {
     }
 
     @Test
-    void aQuietThrusterGivesAModelThatIsNotValidAndSaysWhy() throws IOException {
-        Path data = Printed.by("simulate", "thruster", "--param", "a=0.1").saveAs(folder.resolve("quiet.csv"));
-        JsonNode model = new ObjectMapper().readTree(fit(data).toFile());
-        assertThat(model.path("valid").asBoolean(true)).isFalse();
-        assertThat(model.path("reason").asText()).contains("quiet");
+    void aQuietThrusterGetsADampedModelThatRunsAndForecasts() throws IOException {
+        Printed current = Printed.by("simulate", "thruster", "--param", "a=0.1", "--samples", 100_000);
+        Path data = current.saveAs(folder.resolve("quiet.csv"));
+        Path file = folder.resolve("model.json");
+        assertThat(Printed.by("fit", data, "--output", file).text())
+                .contains("valid: true", "kind: damped", "mode: 20.", "dA/dt = -", "A cos(phi)");
+        JsonNode model = new ObjectMapper().readTree(file.toFile());
+        assertThat(model.at("/modes/0/growth_rate").asDouble()).isBetween(-7500.0, -5000.0);
+        Printed.by("simulate", "--model", file, "--samples", 100_000).tone().assertNear(current.tone(), 3, 10);
+        assertThat(Printed.by("forecast", file, "--after", data).column(3)[0])
+                .isCloseTo(current.column(1)[99_999], within(1e-3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4, 7, 10})
+    void aQuietRijkeTubeGetsAValidModelOfNoLimitCycle(int run) throws IOException {
+        JsonNode model = new ObjectMapper()
+                .readTree(fit(Recordings.path("rijke-tube/steady/" + run + ".txt"))
+                        .toFile());
+        assertThat(model.path("kind").asText())
+                .as(model.path("reason").asText())
+                .isIn("damped", "near_onset");
     }
 
     @Test

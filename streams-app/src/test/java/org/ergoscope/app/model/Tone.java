@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.transform.DftNormalization;
+import org.hipparchus.transform.FastFourierTransformer;
+import org.hipparchus.transform.TransformType;
 
 /**
  * A signal's figures, measured without the code that judges models.
@@ -26,13 +26,13 @@ public record Tone(double mean, double rms, double frequency) {
                 .transform(Arrays.copyOf(centred, 2 * Integer.highestOneBit(signal.length)), TransformType.FORWARD);
         int peak = IntStream.range(1, bins.length / 2)
                 .boxed()
-                .max(Comparator.comparingDouble(bin -> bins[bin].abs()))
+                .max(Comparator.comparingDouble(bin -> bins[bin].norm()))
                 .orElseThrow();
         double power = 0;
         double moment = 0;
         for (int bin = peak - peak / 10; bin <= peak + peak / 10; bin++) {
-            power += Math.pow(bins[bin].abs(), 2);
-            moment += bin * Math.pow(bins[bin].abs(), 2);
+            power += Math.pow(bins[bin].norm(), 2);
+            moment += bin * Math.pow(bins[bin].norm(), 2);
         }
         return new Tone(mean, rms, moment / power * rate / bins.length);
     }

@@ -1,6 +1,10 @@
 package org.ergoscope.numerics.internal.band;
 
+import java.util.List;
 import org.ergoscope.numerics.embedding.Cycle;
+import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.ergoscope.numerics.modes.Mode;
+import org.ergoscope.numerics.modes.Modes;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the oscillation that a model follows, and the window that reads it best. */
@@ -14,12 +18,43 @@ public final class BandChoice {
     /** Pairs of readings, below which a longer window's coherence is too uncertain to compare. */
     private static final int LEAST_PAIRS = 40;
 
+    /** The autocorrelation after one cycle from which nothing else in the signal is looked at. */
+    private static final double PERIODIC = 0.95;
+    /** Frequencies within this share of each other belong to one peak. */
+    private static final double SAME = 0.1;
+
     private BandChoice() {}
 
     /** Null if the signal, in which NaN marks a gap, has no oscillation that can be followed for four cycles. */
     public static @Nullable BandFilter of(double[] signal) {
         Cycle cycle = Cycle.of(signal);
-        return cycle.cyclic() ? around(signal, cycle.period()) : null;
+        if (cycle.cyclic() && repeats(signal, cycle.period())) {
+            return around(signal, cycle.period());
+        }
+        // The strongest peak may be a forced line, such as hum or ripple, which has no margin to lose.
+        List<Mode> modes = Modes.of(1, signal).stream().filter(Mode::measured).toList();
+        boolean strongestIsMode =
+                modes.stream().anyMatch(mode -> Math.abs(mode.frequency() * cycle.period() - 1) < SAME);
+        if (cycle.cyclic() && (modes.isEmpty() || strongestIsMode)) {
+            return around(signal, cycle.period());
+        }
+        return modes.isEmpty() ? null : around(signal, 1 / modes.get(0).frequency());
+    }
+
+    /** Whether the cycle and its harmonics are nearly all of the signal. */
+    private static boolean repeats(double[] signal, double period) {
+        double[] standard = Quantiles.of(signal).scale(signal).standardise(signal);
+        int lag = (int) period;
+        double sum = 0;
+        int pairs = 0;
+        for (int i = lag + 1; i < standard.length; i++) {
+            double before = standard[i - lag] + (period - lag) * (standard[i - lag - 1] - standard[i - lag]);
+            if (!Double.isNaN(before + standard[i])) {
+                sum += before * standard[i];
+                pairs++;
+            }
+        }
+        return sum > PERIODIC * pairs;
     }
 
     /** Noise lowers the coherence of short windows, and the oscillation's own decay that of long ones. */

@@ -8,8 +8,12 @@ import java.util.stream.DoubleStream;
  * the window's middle. A window of two or more whole cycles passes neither the mean nor a harmonic. Immutable.
  */
 public final class BandFilter {
-    /** The mean distance between two instants drawn from a Hann window, as a share of its length. */
-    private static final double MEAN_SPREAD = 0.207;
+    /**
+     * By how many hops the window's averaging shortens the lag over which a diffusion seems to have spread. It is the
+     * mean distance between two instants drawn from the window, 0.414, rounded up: a fit can take the excess for noise,
+     * but could not make up for a shortfall.
+     */
+    public static final double LAG_LOSS = 0.48;
 
     private final double period;
     private final int hop;
@@ -79,11 +83,6 @@ public final class BandFilter {
         return new BandFilter(period, (int) Math.max(1, Math.round(period * cycles / 2)));
     }
 
-    /** By how many hops the window's averaging shortens the lag over which a diffusion seems to have spread. */
-    public static double lagLoss() {
-        return 2 * MEAN_SPREAD;
-    }
-
     public double period() {
         return period;
     }
@@ -98,15 +97,6 @@ public final class BandFilter {
 
     public double[] imaginaryWeights() {
         return imaginary.clone();
-    }
-
-    /** The share of a tone's amplitude that passes, at a frequency in cycles a sample. */
-    public double response(double frequency) {
-        double bins = 2 * hop * Math.abs(frequency - 1 / period);
-        if (bins < 1e-6 || Math.abs(bins - 1) < 1e-6) {
-            return bins < 0.5 ? 1 : 0.5;
-        }
-        return Math.sin(Math.PI * bins) / (Math.PI * bins * (1 - bins * bins));
     }
 
     /** One reading a hop. NaN marks a gap in the signal, which no window spans. */

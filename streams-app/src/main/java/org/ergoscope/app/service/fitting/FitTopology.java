@@ -5,7 +5,7 @@ import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest;
 import org.ergoscope.app.metrics.ServiceMetrics;
 import org.ergoscope.app.model.FitSettings;
-import org.ergoscope.app.model.Refitter;
+import org.ergoscope.app.model.refit.Refitter;
 import org.ergoscope.app.service.cluster.Topic;
 import org.ergoscope.app.service.cluster.Topics.Layout;
 import org.ergoscope.app.service.topology.ChannelStore;

@@ -1,4 +1,4 @@
-package org.ergoscope.app.model;
+package org.ergoscope.app.model.file;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -38,7 +38,10 @@ record FlowPicture(double delay, List<double[]> arrows, List<double[]> orbit) {
         }
         double[][] run = model.simulate(2 * ORBIT_POINTS, POINTS_PER_RADIAN / model.timeUnit(), 0, false);
         List<double[]> orbit = new ArrayList<>();
-        for (int i = ORBIT_POINTS; i < 2 * ORBIT_POINTS; i++) {
+        // A field first settles on its attractor. An oscillator has no such transient, and a damped one would be at
+        // rest.
+        int first = model.field().oscillator() ? 0 : ORBIT_POINTS;
+        for (int i = first; i < first + ORBIT_POINTS; i++) {
             add(orbit, run[0][i], run[y][i]);
         }
         return new FlowPicture(model.axes().get(y).lag(), arrows, orbit);

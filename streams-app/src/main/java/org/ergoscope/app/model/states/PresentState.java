@@ -1,11 +1,13 @@
-package org.ergoscope.app.model;
+package org.ergoscope.app.model.states;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ergoscope.app.event.QuantityFormat;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.model.file.ModelFile;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.model.VelocityModel.Axis;
 
@@ -34,7 +36,7 @@ public final class PresentState {
 
     /** A delay that falls between two samples is interpolated, so the recording may have another rate than the fit's. */
     public double[] state() {
-        Excerpt excerpt = new Excerpt(recent.getFirst().names());
+        RecordingExcerpt excerpt = new RecordingExcerpt(recent.getFirst().names());
         recent.forEach(excerpt::add);
         Trajectory tail = excerpt.trajectory();
         return IntStream.range(0, axes.size())
@@ -52,7 +54,7 @@ public final class PresentState {
                 return tail.value(i, column) + share * (later - tail.value(i, column));
             }
         }
-        throw new InputException("The model's state needs the recording's last " + Wording.seconds(longestLag)
+        throw new InputException("The model's state needs the recording's last " + QuantityFormat.seconds(longestLag)
                 + " without a gap, and the recording does not have that.");
     }
 }

@@ -1,4 +1,4 @@
-package org.ergoscope.app.model;
+package org.ergoscope.app.model.states;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -9,16 +9,17 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ergoscope.app.input.Block;
+import org.ergoscope.app.model.FitSettings;
 import org.ergoscope.app.settings.Settings;
 import org.ergoscope.numerics.data.Trajectory;
 import org.junit.jupiter.api.Test;
 
-class ExcerptTest {
+class RecordingExcerptTest {
     private static final FitSettings DEFAULTS = FitSettings.of(Settings.DEFAULTS);
 
     @Test
     void noStateSpansAJumpOfTheIndex() {
-        Excerpt excerpt = new Excerpt(Block.UNNAMED);
+        RecordingExcerpt excerpt = new RecordingExcerpt(Block.UNNAMED);
         excerpt.add(Block.of(0, 10, 0, 1, 2));
         excerpt.add(Block.of(200_000_000, 10, 2, 3));
         excerpt.add(Block.of(900_000_000, 10, 9, 4, Double.NaN, 5));
@@ -27,7 +28,7 @@ class ExcerptTest {
 
     @Test
     void aLongRecordingIsHeldAsWholeStretchesFromAllOfIt() {
-        Excerpt excerpt = sine(50, 2_500_000);
+        RecordingExcerpt excerpt = sine(50, 2_500_000);
         Trajectory held = excerpt.trajectory();
         assertThat(held.size()).isBetween(1 << 18, 1 << 19);
         assertThat(held.step()).isEqualTo(1);
@@ -66,7 +67,7 @@ class ExcerptTest {
     }
 
     private static Trajectory randomlyTimedSine(double samplesPerCycle) {
-        Excerpt excerpt = new Excerpt(Block.UNNAMED);
+        RecordingExcerpt excerpt = new RecordingExcerpt(Block.UNNAMED);
         SplittableRandom random = new SplittableRandom(1);
         long nanos = 0;
         for (int i = 0; i < 5000; i++) {
@@ -77,9 +78,9 @@ class ExcerptTest {
     }
 
     /** The second column numbers the samples. */
-    private static Excerpt sine(double period, int samples) {
+    private static RecordingExcerpt sine(double period, int samples) {
         List<String> names = List.of("sine", "number");
-        Excerpt excerpt = new Excerpt(names);
+        RecordingExcerpt excerpt = new RecordingExcerpt(names);
         double[][] values = new double[2][5000];
         for (long index = 0; index < samples; index += values[0].length) {
             long first = index;

@@ -1,11 +1,10 @@
 package org.ergoscope.numerics.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ergoscope.numerics.internal.field.Dynamics;
 import org.ergoscope.numerics.internal.field.Families;
@@ -13,25 +12,22 @@ import org.ergoscope.numerics.internal.field.PartlyKnown;
 import org.ergoscope.numerics.internal.field.Polynomial;
 import org.ergoscope.numerics.internal.field.PolynomialFamily;
 import org.ergoscope.numerics.internal.field.PolynomialParser;
-import org.ergoscope.numerics.internal.field.Units;
 import org.ergoscope.numerics.internal.field.VelocityFamily;
 import org.ergoscope.numerics.model.VelocityModel.Axis;
 import org.ergoscope.numerics.model.VelocityModel.Field;
+import org.jspecify.annotations.Nullable;
 
-/** A model's plain values turned into objects that compute, for one thread. */
-final class WorkingModel {
-    final Units units;
+/** Evaluates a model that is a velocity field in its own coordinates. */
+final class FieldEvaluator extends ModelEvaluator {
     final Dynamics dynamics;
     final double[] diffusion;
 
-    private final List<Axis> axes;
     private final VelocityFamily learnt;
     private final Map<Integer, Polynomial> known;
     private final double[] parameters;
 
-    WorkingModel(VelocityModel model) {
-        axes = model.axes();
-        units = new Units(each(Axis::centre), each(Axis::scale), model.timeUnit());
+    FieldEvaluator(VelocityModel model) {
+        super(model);
         learnt = family(axes, model.field());
         known = known(axes);
         parameters = array(model.field().parameters());
@@ -42,7 +38,7 @@ final class WorkingModel {
         diffusion = each(Axis::diffusion);
     }
 
-    static void check(List<Axis> axes, Field field) {
+    static void checkField(List<Axis> axes, Field field) {
         known(axes);
         int expected = family(axes, field).parameterCount();
         if (field.parameters().size() != expected) {
@@ -72,35 +68,32 @@ final class WorkingModel {
         return known;
     }
 
-    static double[] array(List<Double> values) {
-        return values.stream().mapToDouble(value -> value).toArray();
+    @Override
+    SamplePath start(double[] start, @Nullable RandomGenerator random) {
+        double[] state = start.clone();
+        return new SamplePath() {
+            @Override
+            public void advance(double duration) {
+                if (random == null) {
+                    dynamics.advance(state, duration);
+                } else {
+                    dynamics.advance(state, duration, diffusion, random);
+                }
+            }
+
+            @Override
+            public double value(int axis) {
+                return state[axis];
+            }
+        };
     }
 
-    double[] each(ToDoubleFunction<Axis> value) {
-        return axes.stream().mapToDouble(value).toArray();
+    @Override
+    double[] velocity(double[] state) {
+        return dynamics.velocity(state);
     }
 
-    double[] working(double[] signal) {
-        if (signal.length != axes.size()) {
-            throw new IllegalArgumentException(
-                    "A state of this model has " + axes.size() + " values, not " + signal.length);
-        }
-        if (!Arrays.stream(signal).allMatch(Double::isFinite)) {
-            throw new IllegalArgumentException("A state's values must be finite");
-        }
-        double[] state = new double[signal.length];
-        units.toWorking(signal, state);
-        return state;
-    }
-
-    double[] signalVelocity(double[] signal) {
-        double[] velocity = dynamics.velocity(working(signal));
-        for (int j = 0; j < velocity.length; j++) {
-            velocity[j] *= units.speed(j);
-        }
-        return velocity;
-    }
-
+    @Override
     List<String> equations() {
         if (!(learnt instanceof PolynomialFamily polynomials)) {
             return List.of();

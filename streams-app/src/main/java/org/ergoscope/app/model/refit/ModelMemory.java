@@ -1,19 +1,26 @@
-package org.ergoscope.app.model;
+package org.ergoscope.app.model.refit;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.model.file.ModelJson;
 import org.ergoscope.numerics.model.VelocityModel;
 import org.jspecify.annotations.Nullable;
 
-/** The models that a channel's refits look back to: the last valid one, and that of each known regime's baseline. */
+/** The valid models that a channel's refits look back to: the last one, and that of each known regime's baseline. */
 final class ModelMemory {
-    private static final int VERSION = 1;
-    private static final int MAX_BASELINES = 64;
-    private static final int MAX_BYTES = 768 << 10;
+    /** Version 2 may hold oscillators, and holds only valid models. */
+    private static final int VERSION = 2;
+    /** As many regimes as a monitor may know. */
+    private static final int MAX_BASELINES = 96;
+    /** Leaves room in a Kafka record of 1 MiB. It holds every baseline unless the models are over 10 KiB each. */
+    private static final int MAX_BYTES = 960 << 10;
+    /** A valid field's noise-free run has the RMS that its first axis is scaled by, within this share. */
+    private static final double RMS_TOLERANCE = 0.25;
 
     private record Saved(int version, @Nullable VelocityModel last, Map<String, VelocityModel> baselines) {}
 
@@ -65,7 +72,8 @@ final class ModelMemory {
         }
     }
 
-    static ModelMemory restore(byte[] bytes) {
+    /** Null if the bytes are damaged. */
+    static @Nullable ModelMemory restore(byte[] bytes) {
         try {
             JsonNode json = ModelJson.MAPPER.readTree(bytes);
             int version = json.path("version").asInt();
@@ -75,13 +83,28 @@ final class ModelMemory {
                                         + " They were left untouched: run the newer release that wrote them.")
                                 .formatted(version, VERSION));
             }
+            if (version < 1) {
+                return null;
+            }
             Saved saved = ModelJson.MAPPER.treeToValue(json, Saved.class);
             ModelMemory memory = new ModelMemory();
             memory.last = saved.last();
             memory.baselines.putAll(saved.baselines());
+            if (version == 1) {
+                memory.baselines.values().removeIf(model -> !keepsItsRms(model));
+            }
             return memory;
         } catch (IOException e) {
-            throw new UncheckedIOException("The saved models are damaged.", e);
+            return null;
         }
+    }
+
+    /** Version 1 kept baselines' models without their verdicts. This finds those that cannot have been valid. */
+    private static boolean keepsItsRms(VelocityModel model) {
+        double[] run = model.simulate(2000, 2 / model.timeUnit(), 0, false)[0];
+        double mean = Arrays.stream(run).average().orElseThrow();
+        double rms = Math.sqrt(
+                Arrays.stream(run).map(x -> (x - mean) * (x - mean)).average().orElseThrow());
+        return Math.abs(rms / model.axes().get(0).scale() - 1) < RMS_TOLERANCE;
     }
 }

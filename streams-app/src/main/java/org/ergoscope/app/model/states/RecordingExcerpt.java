@@ -1,4 +1,4 @@
-package org.ergoscope.app.model;
+package org.ergoscope.app.model.states;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * As much of a recording as a fit needs, in bounded memory. When it is full it drops every other sample of an
  * oversampled signal, or else every other stretch, so what it holds stays spread over the whole recording.
  */
-public final class Excerpt {
+public final class RecordingExcerpt {
     private static final int MAX_ROWS = 1 << 19;
     private static final int MAX_VALUES = 1 << 22;
     private static final int STRETCHES = 16;
@@ -38,7 +38,7 @@ public final class Excerpt {
     private double rate;
     private @Nullable String unit;
 
-    public Excerpt(List<String> names) {
+    public RecordingExcerpt(List<String> names) {
         this.names = List.copyOf(names);
         stretch = Math.max(1, Math.min(MAX_ROWS, MAX_VALUES / names.size()) / STRETCHES);
         values = new double[names.size()][stretch * STRETCHES];

@@ -1,4 +1,4 @@
-package org.ergoscope.app.model;
+package org.ergoscope.app.model.file;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
@@ -21,20 +21,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.ergoscope.app.event.ModeReport;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.numerics.model.VelocityModel;
 
 /** The versioned JSON of a model. Fields that this release does not know are passed over. */
-final class ModelJson {
+public final class ModelJson {
     private static final String FORMAT = "ergoscope-model";
-    private static final int VERSION = 1;
+    /** Version 2 adds the oscillator family. A file without one says version 1, so that every release reads it. */
+    private static final int VERSION = 2;
+
+    private static final int FIRST_VERSION = 1;
     private static final int MAX_BYTES = 64 << 20;
     /** Checked before a family is built, which takes time and memory by its sizes. */
     private static final int MAX_SIZE = 1_000_000;
 
     private static final JsonSetter.Value REQUIRED = JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL);
 
-    static final ObjectMapper MAPPER = JsonMapper.builder()
+    public static final ObjectMapper MAPPER = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -49,7 +53,7 @@ final class ModelJson {
 
     /** The equations and the picture follow from the dynamics, so they are written but never read. */
     static ObjectNode tree(ModelFile model) {
-        ObjectNode json = head();
+        ObjectNode json = head(model.dynamics().field().oscillator() ? VERSION : FIRST_VERSION);
         json.setAll(MAPPER.<ObjectNode>valueToTree(model));
         JsonNode dynamics = json.remove("dynamics");
         json.set("equations", MAPPER.valueToTree(model.dynamics().equations()));
@@ -58,12 +62,15 @@ final class ModelJson {
         return json;
     }
 
-    static ObjectNode verdict(String reason) {
-        return head().put("valid", false).put("reason", reason).putNull("dynamics");
+    static ObjectNode verdict(String reason, List<ModeReport> modes) {
+        ObjectNode json =
+                head(FIRST_VERSION).put("valid", false).put("reason", reason).putNull("kind");
+        json.set("modes", MAPPER.valueToTree(modes));
+        return json.putNull("dynamics");
     }
 
-    private static ObjectNode head() {
-        return MAPPER.createObjectNode().put("format", FORMAT).put("version", VERSION);
+    private static ObjectNode head(int version) {
+        return MAPPER.createObjectNode().put("format", FORMAT).put("version", version);
     }
 
     static String text(JsonNode json) throws IOException {
@@ -95,6 +102,9 @@ final class ModelJson {
                 .valueStream()
                 .allMatch(size -> size.canConvertToExactIntegral() && size.doubleValue() <= MAX_SIZE)) {
             throw broken(file, "'dynamics.field.sizes' must be whole numbers up to " + MAX_SIZE);
+        }
+        if (json instanceof ObjectNode object && !json.has("modes")) {
+            object.putArray("modes");
         }
         try {
             return MAPPER.treeToValue(json, ModelFile.class);

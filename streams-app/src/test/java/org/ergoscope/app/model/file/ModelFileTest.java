@@ -1,4 +1,4 @@
-package org.ergoscope.app.model;
+package org.ergoscope.app.model.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
@@ -17,13 +17,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.model.Fixtures;
 import org.ergoscope.numerics.fit.FitOptions.Family;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ModelFileTest {
     private static final List<String> DAMAGE =
@@ -66,7 +69,7 @@ class ModelFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-                    /version                   | 2        | format version 2, and this Ergoscope reads up to version 1
+                    /version                   | 3        | format version 3, and this Ergoscope reads up to version 2
                     /format                    | "other"  | is not a model
                     /dynamics/axes/1/scale     | null     | 'dynamics.axes[1].scale' is missing or of the wrong type
                     /dynamics/axes/1/scale     | 0        | positive scale
@@ -104,10 +107,29 @@ class ModelFileTest {
                         .isThrownBy(() -> read(text.substring(0, length))));
     }
 
+    static Stream<Path> fixtures() {
+        return Stream.concat(Stream.of(Family.values()).map(ModelFileTest::fixture), Stream.of(Fixtures.OSCILLATOR));
+    }
+
+    @Test
+    void theStoredOscillatorStillHasTheKindModesAndFlowThatItWasSavedWith() throws IOException {
+        ModelFile model = ModelFile.read(Fixtures.OSCILLATOR);
+        assertThat(model.kind()).isEqualTo("damped");
+        assertThat(model.modes().get(0).growthRate()).isBetween(-7500.0, -5000.0);
+        assertThat(model.json().path("version").asInt()).isEqualTo(2);
+        double[][] saved =
+                ModelJson.MAPPER.treeToValue(json(Fixtures.OSCILLATOR).at("/picture/orbit"), double[][].class);
+        List<double[]> orbit = FlowPicture.of(model).orbit();
+        assertThat(orbit).hasSameSizeAs(saved);
+        for (int i = 0; i < saved.length; i++) {
+            assertThat(orbit.get(i)).containsExactly(saved[i], within(1e-3));
+        }
+    }
+
     @ParameterizedTest
-    @EnumSource
-    void damageToAnyFieldEndsInARefusalOrInAModelThatRuns(Family family) throws IOException {
-        ObjectNode json = json(fixture(family)).without(List.of("picture", "equations"));
+    @MethodSource("fixtures")
+    void damageToAnyFieldEndsInARefusalOrInAModelThatRuns(Path file) throws IOException {
+        ObjectNode json = json(file).without(List.of("picture", "equations"));
         List<String> fields = new ArrayList<>();
         list(json.path("dynamics"), "/dynamics", fields);
         for (String field : fields) {
