@@ -5,10 +5,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.ergoscope.app.model.FitSettings;
 import org.ergoscope.app.recording.Recording;
 import org.ergoscope.app.recording.table.ReadOptions;
 import org.ergoscope.app.settings.Setting;
 import org.ergoscope.numerics.fit.FitOptions;
+import org.ergoscope.numerics.fit.ModelChoice;
 import org.ergoscope.numerics.systems.ExampleSystem;
 
 /** Default fits to one column of chaos: two simulated systems, and the measured recordings that are at hand. */
@@ -27,9 +29,10 @@ final class Chaos implements Experiment {
 
     @Override
     public List<Row> run(Trial trial) throws IOException {
-        FitOptions options = FitOptions.defaults().seed(trial.seed());
-        SignalFit lorenz = SignalFit.simulated(ExampleSystem.LORENZ_63, SENSOR_NOISE, options);
-        SignalFit rossler = SignalFit.simulated(ExampleSystem.ROSSLER, SENSOR_NOISE, options);
+        FitSettings settings =
+                new FitSettings(ModelChoice.AUTO, FitOptions.defaults().seed(trial.seed()), Setting.AUTO, Setting.AUTO);
+        SignalFit lorenz = SignalFit.simulated(ExampleSystem.LORENZ_63, SENSOR_NOISE, settings);
+        SignalFit rossler = SignalFit.simulated(ExampleSystem.ROSSLER, SENSOR_NOISE, settings);
         // The recordings are not ours to publish, even as a picture.
         trial.draw("Chaos from one column", lorenz.chart("Lorenz-63, from x"), rossler.chart("Rössler, from x"));
         List<Row> rows = new ArrayList<>(List.of(
@@ -41,7 +44,7 @@ final class Chaos implements Experiment {
         for (String name : RECORDINGS) {
             Optional<Path> file = trial.recording("chaos/" + name);
             if (file.isPresent()) {
-                rows.addAll(rows(name, SignalFit.of(read(file.get()), Setting.AUTO, options)));
+                rows.addAll(rows(name, SignalFit.of(read(file.get()), settings)));
             }
         }
         return rows;

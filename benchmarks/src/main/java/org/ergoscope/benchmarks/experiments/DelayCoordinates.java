@@ -43,7 +43,7 @@ final class DelayCoordinates implements Experiment {
             FitOptions options =
                     FitOptions.defaults().objective(setup.objective()).seed(seed);
             List<SignalFit> fits = signals.stream()
-                    .map(signal -> SignalFit.of(signal, setup.dimension(), options))
+                    .map(signal -> SignalFit.of(signal, SignalFit.field(options, setup.dimension())))
                     .toList();
             rows.add(Row.of(setup.label() + ": frequency error, %", worst(fits, SignalFit::frequencyError))
                     .atMost(3));

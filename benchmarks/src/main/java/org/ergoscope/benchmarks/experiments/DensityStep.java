@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.ergoscope.app.settings.Setting;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.fit.FitOptions;
+import org.ergoscope.numerics.fit.Fitter;
+import org.ergoscope.numerics.fit.ModelChoice;
 import org.ergoscope.numerics.model.VelocityModel;
 import org.ergoscope.numerics.systems.ExampleSystem;
 import org.ergoscope.numerics.systems.Simulator;
@@ -52,7 +55,7 @@ final class DensityStep implements Experiment {
         double[][] data = ExampleSystem.VAN_DER_POL
                 .start(options.seed(), SLOW_RATE, parameters)
                 .sample(SLOW_SAMPLES);
-        VelocityModel model = SignalFit.fieldFitter(options)
+        VelocityModel model = new Fitter(options, ModelChoice.FIELD)
                 .fit(Trajectory.sampled(SLOW_RATE, data))
                 .model();
         Simulator unseen = ExampleSystem.VAN_DER_POL.start(-options.seed(), RUN_RATE, parameters);
@@ -65,13 +68,14 @@ final class DensityStep implements Experiment {
     }
 
     private static List<Row> thruster(FitOptions options) {
-        SignalFit fit = SignalFit.simulated(ExampleSystem.THRUSTER, 0, options);
+        SignalFit fit = SignalFit.simulated(ExampleSystem.THRUSTER, 0, SignalFit.field(options, Setting.AUTO));
         return List.of(
                 Row.of("distribution error, %", fit.distributionError()), Row.of("RMS error, %", fit.rmsError()));
     }
 
     private static List<Row> lorenz(FitOptions options) {
-        SignalFit fit = SignalFit.simulated(ExampleSystem.LORENZ_63, Chaos.SENSOR_NOISE, options);
+        SignalFit fit = SignalFit.simulated(
+                ExampleSystem.LORENZ_63, Chaos.SENSOR_NOISE, SignalFit.field(options, Setting.AUTO));
         return List.of(
                 Row.of("distribution error, %", fit.distributionError()),
                 Row.of("swing rate error, %", fit.swingError()));

@@ -10,14 +10,13 @@ import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.embedding.Cycle;
 import org.ergoscope.numerics.fit.Fit;
 import org.ergoscope.numerics.fit.FitOptions;
-import org.ergoscope.numerics.fit.Fitter;
 import org.ergoscope.numerics.fit.ModelChoice;
 import org.ergoscope.numerics.model.VelocityModel;
 import org.ergoscope.numerics.systems.ExampleSystem;
 import org.ergoscope.numerics.systems.Simulator;
 
 /**
- * A velocity field fitted to one signal, embedded as {@code ergoscope fit} does, and judged apart from the fitter's own
+ * A model fitted to one signal, embedded as {@code ergoscope fit} does, and judged apart from the fitter's own
  * check.
  *
  * @param reference what the model's runs are compared with
@@ -31,34 +30,34 @@ record SignalFit(double[] reference, double[][] runs, double seconds, boolean va
     private static final int QUANTILES = 1000;
 
     /** Compared with the signal itself. */
-    static SignalFit of(double[] signal, int dimension, FitOptions options) {
-        return of(signal, signal, dimension, options);
+    static SignalFit of(double[] signal, FitSettings settings) {
+        return of(signal, signal, settings);
     }
 
     /** With sensor noise of a share of the RMS, and compared with the system's long continuation. */
-    static SignalFit simulated(ExampleSystem system, double sensorNoise, FitOptions options) {
-        Simulator truth = system.start(options.seed());
-        double[] signal = noisy(truth.sample(SAMPLES)[0], sensorNoise, options.seed());
-        return of(signal, truth.sample(UNSEEN_SAMPLES)[0], Setting.AUTO, options);
+    static SignalFit simulated(ExampleSystem system, double sensorNoise, FitSettings settings) {
+        long seed = settings.options().seed();
+        Simulator truth = system.start(seed);
+        double[] signal = noisy(truth.sample(SAMPLES)[0], sensorNoise, seed);
+        return of(signal, truth.sample(UNSEEN_SAMPLES)[0], settings);
     }
 
-    private static SignalFit of(double[] signal, double[] reference, int dimension, FitOptions options) {
-        Trajectory data = StateSpace.of(
-                Trajectory.sampled(1, signal), new FitSettings(ModelChoice.FIELD, options, dimension, Setting.AUTO));
-        Trial.Timed<Fit> fit = Trial.timed(() -> fieldFitter(options).fit(data));
+    /** A velocity field, never an oscillator. The dimension may be {@link Setting#AUTO}. */
+    static FitSettings field(FitOptions options, int dimension) {
+        return new FitSettings(ModelChoice.FIELD, options, dimension, Setting.AUTO);
+    }
+
+    private static SignalFit of(double[] signal, double[] reference, FitSettings settings) {
+        Trajectory data = StateSpace.of(Trajectory.sampled(1, signal), settings);
+        Trial.Timed<Fit> fit = Trial.timed(() -> settings.fitter().fit(data));
+        long seed = settings.options().seed();
         VelocityModel model = fit.value().model();
         int samples = Math.max(SAMPLES, reference.length);
         double[][] runs = model == null
                 ? new double[0][]
-                : new double[][] {
-                    late(model, samples, options.seed(), false), late(model, samples, options.seed(), true)
-                };
+                : new double[][] {late(model, samples, seed, false), late(model, samples, seed, true)};
         return new SignalFit(
                 reference, runs, fit.seconds(), fit.value().quality().valid());
-    }
-
-    static Fitter fieldFitter(FitOptions options) {
-        return new Fitter(options, ModelChoice.FIELD);
     }
 
     private static double[] late(VelocityModel model, int samples, long seed, boolean noise) {

@@ -8,6 +8,7 @@ import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.embedding.Cycle;
 import org.ergoscope.numerics.fit.FitOptions;
 import org.ergoscope.numerics.fit.Fitter;
+import org.ergoscope.numerics.fit.ModelChoice;
 import org.ergoscope.numerics.model.Forecast;
 import org.ergoscope.numerics.model.VelocityModel;
 import org.ergoscope.numerics.systems.ExampleSystem;
@@ -66,8 +67,10 @@ final class ThrusterForecast implements Experiment {
         thruster.fill(current);
         Cycle cycle = Cycle.of(current);
         Trajectory data = Trajectory.sampled(thruster.rate(), current).embed(cycle.delay(), 3);
-        VelocityModel model = Objects.requireNonNull(
-                new Fitter(FitOptions.defaults().seed(trial.seed())).fit(data).model());
+        VelocityModel model =
+                Objects.requireNonNull(new Fitter(FitOptions.defaults().seed(trial.seed()), ModelChoice.FIELD)
+                        .fit(data)
+                        .model());
         List<Case> particles = IntStream.range(0, STARTS)
                 .mapToObj(i -> next(thruster, model, cycle, Forecast.Method.PARTICLES))
                 .toList();

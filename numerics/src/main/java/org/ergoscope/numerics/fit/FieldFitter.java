@@ -4,7 +4,7 @@ import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.model.VelocityModel;
 import org.jspecify.annotations.Nullable;
 
-/** Fits a velocity field to training data, with ever firmer hyperparameters until its runs match that data. */
+/** Fits a velocity field to training data, trying one set of hyperparameters after another until its runs match that data. */
 final class FieldFitter {
     private final FitOptions options;
 
