@@ -81,7 +81,9 @@ final class PostedSamples {
         }
     }
 
+    /** It asks seldom, since a scrape costs the service more than a block does. */
     private boolean allJudged() {
+        Wait.seconds(0.5);
         return node.metric("ergoscope_samples_total", "") == (double) CHANNELS * blocksEach * BLOCK;
     }
 
