@@ -5,8 +5,12 @@ package org.ergoscope.numerics.modes;
  * They give the moments of the energy's stationary density, and the autocovariances of both. No pair spans a gap.
  */
 final class EnvelopeMoments {
-    /** The longest lag, in hops. */
+    /** The lags that are fitted, in hops. */
     static final int LAGS = 10;
+    /** One more lag, by which a damped mode has died away and a forced line has not. */
+    static final int FAR_LAG = 32;
+    /** Only every so many values are paired at that lag. */
+    static final int FAR_STRIDE = 4;
     /** A step's square over the usual one that marks a spark. Gaussian steps reach it twice in 1,000 million. */
     private static final double SPARK = 20;
     /** The hops that the usual step is averaged over. */
@@ -25,18 +29,23 @@ final class EnvelopeMoments {
     private static final int PAIRS = COUNTS + LAGS + 1;
 
     private static final int PER_LAG = 4;
-    private static final int SQUARED_WEIGHT = PAIRS + PER_LAG * LAGS;
+    /** At the far lag: z z* (two numbers), and the count. */
+    private static final int FAR_PAIRS = PAIRS + PER_LAG * LAGS;
+
+    private static final int SQUARED_WEIGHT = FAR_PAIRS + 3;
     private static final int USUAL_STEP = SQUARED_WEIGHT + 1;
     private static final int STEPS = USUAL_STEP + 1;
-    /** How many of the recent values came after the last gap. */
+    /** How many values came after the last gap. */
     private static final int HELD = STEPS + 1;
     /** The latest values, newest first: z (two numbers) and E. */
     private static final int RECENT = HELD + 1;
+    /** A ring of the values that wait for the far lag. */
+    private static final int WAITING = RECENT + 3 * LAGS;
 
     private final double[] values;
 
     EnvelopeMoments() {
-        values = new double[RECENT + 3 * LAGS];
+        values = new double[WAITING + 2 * FAR_LAG / FAR_STRIDE];
     }
 
     EnvelopeMoments(double[] saved) {
@@ -49,14 +58,14 @@ final class EnvelopeMoments {
 
     void add(double re, double im) {
         double[] v = values;
-        int held = (int) v[HELD];
+        long held = (long) v[HELD];
         double energy = re * re + im * im;
         if (!Double.isFinite(energy * energy) || (held > 0 && spark(re - v[RECENT], im - v[RECENT + 1]))) {
             gap();
             return;
         }
         // The first value after a gap is unchecked, and may be a spark's tail. It serves only to check the next.
-        int lags = held - 1;
+        int lags = (int) Math.min(LAGS, held - 1);
         if (lags >= 0) {
             v[COUNTS + lags]++;
             v[SQUARED_WEIGHT]++;
@@ -68,7 +77,17 @@ final class EnvelopeMoments {
             v[CUBED_CHANGE] += change * change * change;
         }
         pair(re, im, energy, lags);
-        v[HELD] = Math.min(LAGS + 1, held + 1);
+        if (held % FAR_STRIDE == 1) {
+            int slot = WAITING + 2 * (int) (held % FAR_LAG / FAR_STRIDE);
+            if (held > FAR_LAG) {
+                v[FAR_PAIRS] += re * v[slot] + im * v[slot + 1];
+                v[FAR_PAIRS + 1] += im * v[slot] - re * v[slot + 1];
+                v[FAR_PAIRS + 2]++;
+            }
+            v[slot] = re;
+            v[slot + 1] = im;
+        }
+        v[HELD]++;
     }
 
     /** Pairs a value with so many recent ones, and makes it the newest. */
@@ -154,6 +173,16 @@ final class EnvelopeMoments {
             correlation[lag] = new Phasor(pairSum(lag, 0), pairSum(lag, 1)).times(2 / pairSum(lag, 2));
         }
         return correlation;
+    }
+
+    /** The size of the correlation at the far lag; NaN without pairs. */
+    double farCorrelation() {
+        return Math.hypot(values[FAR_PAIRS], values[FAR_PAIRS + 1]) / values[FAR_PAIRS + 2] / meanEnergy();
+    }
+
+    /** As {@link #count}, for the pairs at the far lag. */
+    double farCount() {
+        return values[FAR_PAIRS + 2] * pairs(0) / values[SQUARED_WEIGHT];
     }
 
     /** The energy's autocovariance over its squared mean, by lag from 0. */

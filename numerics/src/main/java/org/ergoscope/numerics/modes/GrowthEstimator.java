@@ -22,10 +22,14 @@ final class GrowthEstimator {
     private static final double FASTEST_DECAY = 1.2;
     /** How often a mode must have decayed within the signal. A tone that is switched on seems to decay once. */
     private static final double LEAST_DECAYS = 2;
+    /** A forced line's share of the band that is put up with. It lowers the decay by about as much. */
+    private static final double HARMLESS_LINE = 0.12;
     /** How often the energy of a limit cycle must have relaxed, to tell that from a tone's wandering level. */
     private static final double LEAST_RELAXATIONS = 20;
     /** The energy's relative variance below which it is that of a supply's voltage or a sensor's gain: 1 %, squared. */
     private static final double LEAST_FLUCTUATION = 1e-4;
+    /** How far two measures of that variance may differ anyway. In Lorenz-63's z, which is chaos, they do by 0.4. */
+    private static final double DISAGREEMENT = 0.1;
     /** A saturation below this is a flatness above 3, which a steadily driven oscillator never has. */
     private static final double UNSTEADY = -1;
     /** A saturation that a damped mode reaches by chance only if it has not decayed twice. */
@@ -75,11 +79,19 @@ final class GrowthEstimator {
         if (cycle != null) {
             return cycle;
         }
-        if (single.describes(pole)) {
+        if (single.describes(pole) && !outlasts(pole)) {
             return damped(pole, null, true);
         }
         List<Pole> pair = modeAndNeighbour();
         return pair.isEmpty() ? damped(pole, null, false) : damped(pair.get(0), pair.get(1), true);
+    }
+
+    /** Whether the envelope stays coherent for longer than a pole allows, as it does with a forced line in the band. */
+    private boolean outlasts(Pole pole) {
+        double decay = Math.max(pole.decay(), 1 / count);
+        double excess = moments.farCorrelation() - pole.power().abs() * Math.exp(-decay * EnvelopeMoments.FAR_LAG);
+        double overlap = 2 * Math.pow(pole.share(), 2) / Math.expm1(2 * decay * EnvelopeMoments.FAR_STRIDE);
+        return excess > Math.max(HARMLESS_LINE, 2.5 * Math.sqrt((1 + overlap) / moments.farCount()));
     }
 
     /** Two poles, the more central first, if they fit and differ in frequency; otherwise none. */
@@ -133,7 +145,11 @@ final class GrowthEstimator {
         }
         Pole energy = fit.poles().get(0);
         double measuredRenewal = energy.decay() * energy.power().re() / (2 * squaredShare);
-        boolean oscillator = energy.factor().re() > 0
+        // The energy's variance comes both from the cumulant and from its covariance. They agree if the noise is additive.
+        double variance = energy.share() / squaredShare;
+        double noiseError = 2 * Math.abs(1 - envelope.share()) / squaredShare / Math.sqrt(count);
+        boolean additive = Math.abs(1 - saturation - variance) < DISAGREEMENT + variance / 2 + 3 * noiseError;
+        boolean oscillator = additive && energy.factor().re() > 0
                 && energy.power().re() > LEAST_FLUCTUATION
                 && fit.describes(energy)
                 && resolved(energy, LARGEST_RELAXATION_ERROR)

@@ -82,6 +82,14 @@ public final class ModeFollower {
     }
 
     /**
+     * How fast the mode forgets a disturbance, in 1/s; NaN without a growth rate. It falls as damping is lost, but not
+     * where a clipping sensor merely makes the amplitude look saturated.
+     */
+    public double decayRate() {
+        return estimate().decay() / step();
+    }
+
+    /**
      * Keeps the band on the mode. Call it every few thousand cycles.
      *
      * @return whether the mode had moved or changed its width so far that the follower starts afresh on another band

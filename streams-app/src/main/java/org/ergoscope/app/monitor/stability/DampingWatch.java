@@ -100,13 +100,17 @@ final class DampingWatch {
         return measurement.mode().growthRate() + SIGNIFICANCE * measurement.error() < 0;
     }
 
-    /** A mode that is already a limit cycle is not near its onset but past it, which is a change of regime. */
+    /**
+     * A mode that is already a limit cycle is not near its onset but past it, which is a change of regime. One that has
+     * not slowed down only looks saturated, as through a sensor that clips.
+     */
     private static boolean lost(GrowthMeasurement now, GrowthMeasurement reference) {
         double first = reference.mode().growthRate();
         double present = now.mode().growthRate();
         return damped(reference)
                 && now.mode().growthRateLow() < 0
                 && present > WARNING_SHARE * first
+ && now.decayRate() < SURE_SHARE * reference.decayRate()
                 && present - SURE_SHARE * first
                         > SIGNIFICANCE * Math.hypot(now.error(), SURE_SHARE * reference.error());
     }
