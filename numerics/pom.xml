@@ -27,11 +27,5 @@
       <artifactId>hipparchus-fft</artifactId>
       <version>4.0.3</version>
     </dependency>
-    <!-- For its FFT alone. -->
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
-      <version>3.6.1</version>
-    </dependency>
   </dependencies>
 </project>

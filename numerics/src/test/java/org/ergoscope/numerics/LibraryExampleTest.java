@@ -11,6 +11,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ergoscope.numerics.fit.Fitter;
+import org.hipparchus.distribution.continuous.FDistribution;
 import org.hipparchus.transform.FastFourierTransformer;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -25,7 +26,12 @@ class LibraryExampleTest {
                 Files.writeString(folder.resolve("Example.java"), page.substring(start, page.indexOf("```", start)));
         List<String> path = new ArrayList<>();
         for (Class<?> part : List.of(
-                Fitter.class, DMatrixRMaj.class, CommonOps_DDRM.class, FastFourierTransformer.class, Nullable.class)) {
+                Fitter.class,
+                DMatrixRMaj.class,
+                CommonOps_DDRM.class,
+                FastFourierTransformer.class,
+                FDistribution.class,
+                Nullable.class)) {
             path.add(Path.of(part.getProtectionDomain()
                             .getCodeSource()
                             .getLocation()

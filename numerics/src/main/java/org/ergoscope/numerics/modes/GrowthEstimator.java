@@ -145,11 +145,13 @@ final class GrowthEstimator {
         }
         Pole energy = fit.poles().get(0);
         double measuredRenewal = energy.decay() * energy.power().re() / (2 * squaredShare);
-        // The energy's variance comes both from the cumulant and from its covariance. They agree if the noise is additive.
+        // The energy's variance comes both from the cumulant and from its covariance. They agree if the noise is
+        // additive.
         double variance = energy.share() / squaredShare;
         double noiseError = 2 * Math.abs(1 - envelope.share()) / squaredShare / Math.sqrt(count);
         boolean additive = Math.abs(1 - saturation - variance) < DISAGREEMENT + variance / 2 + 3 * noiseError;
-        boolean oscillator = additive && energy.factor().re() > 0
+        boolean oscillator = additive
+                && energy.factor().re() > 0
                 && energy.power().re() > LEAST_FLUCTUATION
                 && fit.describes(energy)
                 && resolved(energy, LARGEST_RELAXATION_ERROR)

@@ -13,6 +13,10 @@ public final class ModeFollower {
     private static final double SLOW_DECAY = 0.015;
 
     private static final double FAST_DECAY = 0.7;
+    /** The energy's relative variance up to which a tone is steady: its amplitude then varies by 5 %. */
+    private static final double STEADY_FLUCTUATION = 0.01;
+    /** The relative error allowed in the variance that beats with a steady tone would cause. */
+    private static final double BEAT_TOLERANCE = 0.5;
     /** The cycles in a hop, at most: enough for a quality factor of 100,000. */
     static final int LONGEST_HOP = 1024;
 
@@ -135,9 +139,15 @@ public final class ModeFollower {
                 .times(rate / band.hop());
     }
 
-    /** Whether the amplitude varies by more than about 5 %, as that of hum or ripple does not. */
-    boolean irregular() {
-        return moments.energyCovariance()[2].re() > 0.01 || moments.energyCovariance()[3].re() > 0.01;
+    /** Whether the amplitude varies for longer than white noise makes it, be that only through beats. */
+    boolean fluctuates() {
+        Phasor[] covariance = moments.energyCovariance();
+        return Math.max(Math.abs(covariance[2].re()), Math.abs(covariance[3].re())) > STEADY_FLUCTUATION;
+    }
+
+    /** Whether it varies more than noise and damped modes could make it by beating with a steady tone. */
+    boolean modulated() {
+        return fluctuation() > STEADY_FLUCTUATION + (1 + BEAT_TOLERANCE) * (1 - Math.pow(moments.farCorrelation(), 2));
     }
 
     /** The seconds from one value of the envelope to the next. A growth rate needs some hundred of them. */

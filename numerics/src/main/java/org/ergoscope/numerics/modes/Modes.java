@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.ergoscope.numerics.modes.SpectralPeaks.SpectralPeak;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the modes of a signal that is steady, but may have gaps. Harmonics are not listed. An oscillation whose growth
+ * Finds the modes of a signal that is steady, but may have gaps. It gives the most prominent and the five least stable of the others, and no harmonics. An oscillation whose growth
  * rate the data cannot tell is listed only if it holds much of the variance.
  *
  * <p>The relative error of a growth rate {@code g} from a time {@code T} is at least {@code 1 / sqrt(|g| T)}.
@@ -21,6 +22,8 @@ public final class Modes {
 
     /** How many peaks are tried at each time scale, which bounds the work. */
     private static final int MOST_PEAKS = 12;
+    /** How many growth rates are given beside the most prominent mode's. A measured spectrum can have dozens. */
+    private static final int MOST_LESSER_MODES = 5;
     /** The share of the variance from which an oscillation is listed without a growth rate. */
     private static final double DOMINANT = 0.15;
     /** A band is narrowed until the mode decays this much in a hop, so that the lags span its decay. */
@@ -41,6 +44,8 @@ public final class Modes {
     private static final int ENOUGH_COUNT = 100;
     /** An irregular oscillation with this share of the variance is chaos, and the lesser peaks are its side effects. */
     private static final double OVERWHELMING = 0.7;
+    /** As a multiple of its frequency, how far up such side effects are looked for. */
+    private static final double HIGHEST_SIDEBAND = 4.5;
 
     private record FoundMode(ModeFollower follower, Mode mode) {}
 
@@ -69,17 +74,45 @@ public final class Modes {
             throw new IllegalArgumentException("The rate must be positive");
         }
         List<FoundMode> modes = new ArrayList<>();
-        for (SpectralPeak peak : peaks(samples)) {
+        List<SpectralPeak> peaks = peaks(samples);
+        for (SpectralPeak peak : peaks) {
             FoundMode found = measure(rate, samples, peak);
-            if (found != null
-                    && !found.mode().measured()
-                    && peak.share() > OVERWHELMING
-                    && found.follower().irregular()) {
+            if (found != null && peak.share() > OVERWHELMING && irregular(found, peak, peaks)) {
                 return List.of(found);
             }
             addNew(found, modes);
         }
+        List<FoundMode> dropped = modes.stream()
+                .skip(1)
+                .filter(found -> found.mode().measured())
+                .sorted(Comparator.comparing(FoundMode::mode, LEAST_STABLE_FIRST))
+                .skip(MOST_LESSER_MODES)
+                .toList();
+        modes.removeAll(dropped);
         return modes;
+    }
+
+    /** Whether an oscillation is neither a noise-driven mode nor a steady tone, such as ripple, with modes beside it. */
+    private static boolean irregular(FoundMode found, SpectralPeak peak, List<SpectralPeak> peaks) {
+        return !found.mode().measured()
+                && found.follower().fluctuates()
+                && (found.follower().modulated() || hasSidebands(peak, peaks));
+    }
+
+    /** Whether two peaks lie equally far from low multiples of a third, as modulation puts them. */
+    private static boolean hasSidebands(SpectralPeak carrier, List<SpectralPeak> peaks) {
+        ToDoubleFunction<SpectralPeak> offset =
+                peak -> Math.abs(Math.IEEEremainder(peak.frequency(), carrier.frequency()));
+        List<SpectralPeak> beside = peaks.stream()
+                .filter(peak -> peak.frequency() < HIGHEST_SIDEBAND * carrier.frequency())
+                .filter(peak -> offset.applyAsDouble(peak) > peak.halfWidth())
+                .toList();
+        return beside.stream()
+                .anyMatch(one -> beside.stream().anyMatch(other -> {
+                    double width = one.halfWidth() + other.halfWidth();
+                    return Math.abs(one.frequency() - other.frequency()) > 2 * width
+                            && Math.abs(offset.applyAsDouble(one) - offset.applyAsDouble(other)) < width;
+                }));
     }
 
     private static List<SpectralPeak> peaks(double[] samples) {

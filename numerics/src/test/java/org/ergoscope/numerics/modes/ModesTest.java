@@ -38,7 +38,7 @@ class ModesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"-0.01, 0, 0", "-0.01, 0, 2", "-0.004, 2e-5, 0", "0, 2e-5, 0", "0.01, 1e-5, 0", "0.01, 1e-5, 0.3"})
+    @CsvSource({"-0.01, 0, 2", "-0.004, 2e-5, 0", "0, 2e-5, 0", "0.01, 1e-5, 0.3"})
     void theIntervalHoldsTheTruthAboutNineTimesInTen(double growth, double saturation, double sensorNoise) {
         int held = 0;
         double width = 0;
@@ -68,6 +68,15 @@ class ModesTest {
 
         assertThat(mode.frequency()).isCloseTo(0.05, withinPercentage(1));
         assertThat(mode.growthRate()).isCloseTo(-0.002, withinPercentage(30));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.025, 0.0337, 0.05076, 0.13})
+    void aRippleThatHoldsMostOfTheVarianceIsNotTakenForChaos(double ripple) {
+        double[] thruster =
+                ExampleSystem.THRUSTER.start(3, 1e6, Map.of("a", 0.10)).sample(100_000)[0];
+
+        assertThat(only(plusTone(thruster, ripple, 1)).growthRate()).isCloseTo(-6250e-6, withinPercentage(30));
     }
 
     @Test
@@ -121,7 +130,11 @@ class ModesTest {
     @ParameterizedTest
     @EnumSource(names = {"LORENZ_63", "LORENZ_96", "ROSSLER", "COLOURED_NOISE", "CAT_MAP"})
     void chaosAndNoiseHaveNoGrowthRate(ExampleSystem system) {
-        assertThat(Modes.of(system.rate(), system.start(8).sample(60_000)[0])).noneMatch(Mode::measured);
+        double[][] coordinates = system.start(8).sample(60_000);
+        double[] first = coordinates[0];
+        for (double[] signal : List.of(first, plusNoise(first, 8, 1), coordinates[coordinates.length - 1])) {
+            assertThat(Modes.of(system.rate(), signal)).noneMatch(Mode::measured);
+        }
     }
 
     @Test

@@ -23,6 +23,8 @@ final class DampingWatch {
     private static final double SIGNIFICANCE = 3;
     /** How much new signal must bear a loss or a recovery out, as a share of what one measurement rests on. */
     private static final double CONFIRMATION = 0.25;
+    /** The same share that must go by first, after signal that fitted no oscillator. */
+    private static final double DOUBT = 1.5;
     /** A reference is final once its standard error is this share of it, or once it has all the signal it can get. */
     private static final double PRECISE = 0.06;
     /** How far a mode's frequency may move, as a share, before its reference is another mode's. */
@@ -35,6 +37,7 @@ final class DampingWatch {
             long intactSample,
             double intactTime,
             double confirmed,
+            double doubt,
             @Nullable InstabilityWarning warning) {}
 
     private @Nullable GrowthMeasurement reference;
@@ -46,6 +49,8 @@ final class DampingWatch {
     private double intactTime;
     /** The novelty of the measurements that have followed the first to call for a change; -1 before that one. */
     private double confirmed = -1;
+    /** The novelty that measurements must yet bring before a loss counts, after signal that fitted no oscillator. */
+    private double doubt;
 
     private @Nullable InstabilityWarning warning;
 
@@ -58,11 +63,12 @@ final class DampingWatch {
         intactSample = snapshot.intactSample();
         intactTime = snapshot.intactTime();
         confirmed = snapshot.confirmed();
+        doubt = snapshot.doubt();
         warning = snapshot.warning();
     }
 
     DampingSnapshot snapshot() {
-        return new DampingSnapshot(reference, latest, history, intactSample, intactTime, confirmed, warning);
+        return new DampingSnapshot(reference, latest, history, intactSample, intactTime, confirmed, doubt, warning);
     }
 
     void see(GrowthMeasurement now, long sample, double time) {
@@ -77,8 +83,10 @@ final class DampingWatch {
             intactSample = sample;
             intactTime = time;
         }
-        boolean change = warning == null ? lost(now, reference) : present + now.error() < RECOVERED_SHARE * first;
+        boolean change =
+                warning == null ? doubt == 0 && lost(now, reference) : present + now.error() < RECOVERED_SHARE * first;
         confirmed = !change ? -1 : confirmed < 0 ? 0 : confirmed + now.novelty();
+        doubt = Math.max(0, doubt - now.novelty());
         if (confirmed >= CONFIRMATION) {
             warning = warning == null
                     ? new InstabilityWarning(sentence(now.mode(), first, time), intactSample, intactTime)
@@ -110,7 +118,7 @@ final class DampingWatch {
         return damped(reference)
                 && now.mode().growthRateLow() < 0
                 && present > WARNING_SHARE * first
- && now.decayRate() < SURE_SHARE * reference.decayRate()
+                && now.decayRate() < SURE_SHARE * reference.decayRate()
                 && present - SURE_SHARE * first
                         > SIGNIFICANCE * Math.hypot(now.error(), SURE_SHARE * reference.error());
     }
@@ -128,12 +136,17 @@ final class DampingWatch {
     /** The next measurement is of another regime. */
     void restart() {
         latest = null;
-        interrupt();
+        confirmed = -1;
+        doubt = 0;
     }
 
-    /** The next measurement does not follow on from the last. */
-    void interrupt() {
+    /**
+     * A renewal gave no growth rate. If that was not for lack of signal, something else is in the mode's band, and may
+     * pass for a loss of damping in a shorter or luckier stretch.
+     */
+    void miss(boolean settled) {
         confirmed = -1;
+        doubt = settled ? DOUBT : doubt;
     }
 
     boolean hasReference() {

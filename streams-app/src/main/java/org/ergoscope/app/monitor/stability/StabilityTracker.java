@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StabilityTracker {
     /** Each mode costs about 1 ns a sample and 1 KB of state. The most prominent is kept, and the least stable. */
-    private static final int MOST_MODES = 4;
+    private static final int MOST_MODES = 6;
 
     private static final Comparator<TrackedMode> LEAST_STABLE_FIRST =
             Comparator.comparing(TrackedMode::mode, Modes.LEAST_STABLE_FIRST);
@@ -141,7 +141,7 @@ public final class StabilityTracker {
 
     /** The one nearest to its onset first. */
     public List<ModeReport> modes() {
-        return modes.stream().map(tracked -> report(tracked.mode())).toList();
+        return modes.stream().map(tracked -> ModeReport.of(tracked.mode())).toList();
     }
 
     /** Of the first mode; null while its growth rate is not known. */
@@ -149,11 +149,5 @@ public final class StabilityTracker {
         return modes.isEmpty() || !modes.get(0).mode().measured()
                 ? null
                 : modes.get(0).margin();
-    }
-
-    private static ModeReport report(Mode mode) {
-        return mode.measured()
-                ? new ModeReport(mode.frequency(), mode.growthRate(), mode.growthRateLow(), mode.growthRateHigh())
-                : new ModeReport(mode.frequency(), null, null, null);
     }
 }

@@ -160,9 +160,12 @@ final class TrackedMode {
         if (mode.measured() && length > 0) {
 
             double novelty = Math.min(1, length / window.effective());
-            watch.see(new GrowthMeasurement(mode, follower.decayRate(), window.centre(), novelty, !filling()), sample, time);
+            watch.see(
+                    new GrowthMeasurement(mode, follower.decayRate(), window.centre(), novelty, !filling()),
+                    sample,
+                    time);
         } else if (!mode.measured()) {
-            watch.interrupt();
+            watch.miss(!filling());
         }
     }
 

@@ -7,9 +7,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.ergoscope.app.event.ModeReport;
@@ -153,15 +154,43 @@ class StabilityTrackerTest {
                         ExampleSystem.THRUSTER.start(6, 1e6, Map.of("a", 0.10)).sample(800_000)[0];
                 DoubleUnaryOperator line = i -> amplitude * Math.sin(2 * Math.PI * hertz * i / 1e6);
                 Arrays.setAll(signal, i -> signal[i] + (i < 250_000 ? 0 : line.applyAsDouble(i)));
-                StabilityTracker tracker = new StabilityTracker(1e6, 49, new double[0]);
-                for (int at = 0; at < signal.length; at += SLICE) {
-                    tracker.add(signal, at, at + SLICE);
-                    assertThat(tracker.judge(at + SLICE, (at + SLICE) / 1e6))
-                            .as("%s A at %s Hz", amplitude, hertz)
-                            .isNull();
-                }
+
+                assertThat(warnings(signal))
+                        .as("%s A at %s Hz", amplitude, hertz)
+                        .isEmpty();
             }
         }
+    }
+
+    @Test
+    void aSensorThatStartsToClipIsNoLossOfDamping() {
+        double[] signal =
+                ExampleSystem.THRUSTER.start(9, 1e6, Map.of("a", 0.10)).sample(1_600_000)[0];
+        Arrays.setAll(signal, i -> Math.max(-1, Math.min(1, (signal[i] - 4.5) * (0.3 + i / 4e5))));
+
+        assertThat(warnings(signal)).isEmpty();
+    }
+
+    @Test
+    void aForcedLineThatGrowsWithinTheModesPeakIsNoLossOfDamping() {
+        for (double hertz : new double[] {20_500, 20_700, 20_900}) {
+            double[] signal =
+                    ExampleSystem.THRUSTER.start(10, 1e6, Map.of("a", 0.12)).sample(2_000_000)[0];
+            Arrays.setAll(signal, i -> signal[i] + i / 1e6 * Math.sin(2 * Math.PI * hertz * i / 1e6));
+
+            assertThat(warnings(signal)).as("at %s Hz", hertz).isEmpty();
+        }
+    }
+
+    private static Set<InstabilityWarning> warnings(double[] signal) {
+        StabilityTracker tracker = new StabilityTracker(1e6, 49, new double[0]);
+        Set<InstabilityWarning> warnings = new HashSet<>();
+        for (int at = 0; at < signal.length; at += SLICE) {
+            tracker.add(signal, at, at + SLICE);
+            warnings.add(tracker.judge(at + SLICE, (at + SLICE) / 1e6));
+        }
+        warnings.remove(null);
+        return warnings;
     }
 
     @Test
@@ -210,7 +239,7 @@ class StabilityTrackerTest {
             warning = whole.judge((long) i * SLICE, i * 0.01);
             assertThat(cut.judge((long) i * SLICE, i * 0.01)).isEqualTo(warning);
             assertThat(cut.modes()).isEqualTo(whole.modes());
-            assertThat(Objects.equals(cut.margin(), whole.margin())).isTrue();
+            assertThat(cut.margin()).isEqualTo(whole.margin());
         }
         assertThat(warning).isNotNull();
         assertThat(json.writeValueAsString(cut.snapshot())).isEqualTo(json.writeValueAsString(whole.snapshot()));
