@@ -221,15 +221,32 @@ tests:
               summary: "Refits on a:8080 keep ending in errors."
               runbook: docs/runbook.md#ergoscopefitsfailing
 
-  - name: starting up is let pass, and staying unready fires
+  - name: staying unready fires
     interval: 1m
     input_series:
       - series: ergoscope_ready{job="ergoscope", instance="a:8080"}
-        values: 0 1x4 0x9
+        values: 1x5 0x9
     alert_rule_test:
       - { eval_time: 1m, alertname: ErgoscopeNotReady, exp_alerts: [] }
       - { eval_time: 6m, alertname: ErgoscopeNotReady, exp_alerts: [] }
       - eval_time: 6m30s
+        alertname: ErgoscopeNotReady
+        exp_alerts:
+          - exp_labels: { severity: critical, job: ergoscope, instance: "a:8080" }
+            exp_annotations:
+              summary: "a:8080 is running but not processing."
+              runbook: docs/runbook.md#ergoscopenotready
+
+  - name: one quick restart is let pass, and one after another fires
+    interval: 10s
+    input_series:
+      - series: ergoscope_ready{job="ergoscope", instance="a:8080"}
+        values: 1x5 0 1x40
+      - series: process_start_time_seconds{job="ergoscope", instance="a:8080"}
+        values: 1x5 2x11 3 4 5x20
+    alert_rule_test:
+      - { eval_time: 90s, alertname: ErgoscopeNotReady, exp_alerts: [] }
+      - eval_time: 4m
         alertname: ErgoscopeNotReady
         exp_alerts:
           - exp_labels: { severity: critical, job: ergoscope, instance: "a:8080" }

@@ -192,9 +192,12 @@ groups:
           summary: "Refits on {{ $labels.instance }} keep ending in errors."
           runbook: docs/runbook.md#ergoscopefitsfailing
 
+      # A service that ends and is started again over and over is never down or unready for long at a time.
       - alert: ErgoscopeNotReady
-        expr: ergoscope_ready == 0
-        for: 30s
+        expr: |
+          last_over_time(ergoscope_ready[1m]) == 0
+          or changes(process_start_time_seconds{job="ergoscope"}[5m]) > 2
+        for: 20s
         labels:
           severity: critical
         annotations:

@@ -40,14 +40,14 @@ final class FeedFaults {
         feeders.forEach((fault, feeder) -> {
             String cause = fault.cause;
             if (cause != null) {
-                boolean told = Wait.within(
-                        PATIENCE_SECONDS, () -> stand.message(feeder.channel).contains(cause));
                 List<String> kind = List.of(fault == FeedFault.STOPPED ? "silence" : "input");
-                boolean alone =
-                        Wait.within(10, () -> stand.raised(feeder.channel).equals(kind));
+                boolean raised = Wait.within(
+                        PATIENCE_SECONDS, () -> !stand.raised(feeder.channel).isEmpty());
+                boolean told =
+                        Wait.within(5, () -> stand.message(feeder.channel).contains(cause));
                 findings.add(new Finding(
                         fault.title,
-                        told && alone,
+                        raised && told && stand.raised(feeder.channel).equals(kind),
                         stand.raised(feeder.channel) + ": " + stand.message(feeder.channel)));
             }
         });

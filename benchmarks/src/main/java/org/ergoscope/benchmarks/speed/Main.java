@@ -13,12 +13,15 @@ public final class Main {
         for (String part : parts) {
             try (Rig rig = new Rig()) {
                 switch (part) {
-                    case "throughput" -> Throughput.run(rig);
+                    case "throughput" -> Throughput.run(rig, Load.Format.values());
+                    case "binary" -> Throughput.run(rig, Load.Format.BINARY);
+                    case "json" -> Throughput.run(rig, Load.Format.JSON);
                     case "latency" -> Latency.run(rig);
                     case "scale" -> Scale.run(rig);
                     case "soak" -> Soak.run(rig);
                     default -> {
-                        System.err.println("Usage: benchmarks/run speed [throughput|latency|scale|soak]...");
+                        System.err.println(
+                                "Usage: benchmarks/run speed [throughput|binary|json|latency|scale|soak]...");
                         System.exit(2);
                     }
                 }

@@ -32,12 +32,16 @@ final class Throughput {
         servers = rig.broker().address();
     }
 
-    static void run(Rig rig) throws IOException {
+    static void run(Rig rig, Format... formats) throws IOException {
         Throughput throughput = new Throughput(rig);
         Table.head("Records", "Refits", "Input", "Sum only, samples/s", "Ergoscope, samples/s", "Ratio");
-        throughput.compare("Binary blocks", Format.BINARY, 8_000, List.of(false, true));
-        throughput.compare("JSON blocks", Format.JSON, 1_500, List.of(false));
-        throughput.compare("Single samples", Format.SINGLE, 100_000, List.of(false));
+        for (Format format : formats) {
+            switch (format) {
+                case BINARY -> throughput.compare("Binary blocks", format, 8_000, List.of(false, true));
+                case JSON -> throughput.compare("JSON blocks", format, 1_500, List.of(false));
+                case SINGLE -> throughput.compare("Single samples", format, 100_000, List.of(false));
+            }
+        }
     }
 
     private void compare(String title, Format format, int records, List<Boolean> refitting) throws IOException {
