@@ -44,6 +44,6 @@ class LibraryExampleTest {
                 .start();
         String output = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(run.waitFor()).as(output).isZero();
-        assertThat(output).contains("the model has the data's frequency", "dx1/dt = ", "90 % band");
+        assertThat(output).contains("growthRate=", "the model has the data's frequency", "dx1/dt = ", "90 % band");
     }
 }

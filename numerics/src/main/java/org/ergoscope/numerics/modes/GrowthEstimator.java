@@ -208,7 +208,7 @@ final class GrowthEstimator {
                 : GrowthEstimate.unmeasured(pole.frequency(), saturated);
     }
 
-    /** For a Gaussian envelope it is 4 over the count, times the sum of the correlation's fourth power over all lags. */
+    /** For a Gaussian envelope: 4 over the count, times the sum of the correlation's fourth power over all lags. */
     private double cumulantVariance(Pole pole) {
         double sum = 1;
         double last = 0;

@@ -19,9 +19,9 @@ public record Mode(double frequency, double growthRate, double growthRateLow, do
         return !Double.isNaN(growthRate);
     }
 
-    /** Whether two measurements are of one mode: they lie within a damped one's half-width, or within 2 %. */
+    /** Whether two measurements are of one mode: their peaks meet at half height, or lie within 2 %. */
     public boolean overlaps(Mode other) {
-        double width = Math.max(halfWidth(), other.halfWidth());
+        double width = halfWidth() + other.halfWidth();
         return Math.abs(frequency - other.frequency) < Math.max(width, 0.02 * frequency);
     }
 

@@ -1,6 +1,6 @@
 package org.ergoscope.numerics.modes;
 
-/** A complex number in plain arithmetic. Hipparchus's guards each product against rounding, at several times the cost. */
+/** A complex number in plain arithmetic. Hipparchus's guards each product against rounding, at a far higher cost. */
 record Phasor(double re, double im) {
     static final Phasor ZERO = new Phasor(0, 0);
     static final Phasor ONE = new Phasor(1, 0);

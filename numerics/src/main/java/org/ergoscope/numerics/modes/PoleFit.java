@@ -6,9 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One or two exponentials fitted to an autocovariance from lag 2 on, where neither white noise nor the envelope's window
- * has any effect. It solves the extended Yule-Walker equations by instrumental variables, weighted by the inverse of
- * their covariance, which gives both the poles' errors and a chi-squared test of the fit.
+ * One or two exponentials fitted to an autocovariance from lag 2 on, where neither white noise nor the envelope's
+ * window has any effect. It solves the extended Yule-Walker equations by instrumental variables, weighted by the
+ * inverse of their covariance, which gives both the poles' errors and a chi-squared test of the fit.
  *
  * @param misfit chi-squared
  */

@@ -22,7 +22,7 @@ final class SpectralPeaks {
     private static final double FLANK_END = 6;
     /** How likely noise is to make a band a peak, at most. */
     private static final double CHANCE = 1e-6;
-    /** The same over the band's relative width, so that the many sharp bands at high frequencies get no more chances. */
+    /** The same over the band's relative width, so that each octave has the same chance of a false peak. */
     private static final double CHANCE_PER_WIDTH = 1e-4;
     /** A band's height over its flanks, at least. Lower bumps are the ripples of a broad background. */
     private static final double LEAST_HEIGHT = 2.5;

@@ -21,8 +21,8 @@ final class Whitening {
 
     /**
      * An equation's error is the sample covariance of the signal's past with its innovation, which is what the
-     * autoregression leaves. The errors' covariance is therefore the convolution of those two autocovariances. Both come
-     * from a model, the poles plus the white noise that explains the measured innovation, since measured
+     * autoregression leaves. The errors' covariance is therefore the convolution of those two autocovariances. Both
+     * come from a model, the poles plus the white noise that explains the measured innovation, since measured
      * autocovariances make erratic weights.
      *
      * @param ofPoles the autocovariance of the fitted poles alone
