@@ -28,6 +28,9 @@ public final class RetentionFit {
     /** Of the room that remains. A partition takes up to a quarter more than it keeps, and is trimmed once a second. */
     private static final double SHARE = 0.6;
 
+    /** Of that. Fit requests and rejected records halve the rest. */
+    private static final double SAMPLES_PART = 0.8;
+
     /** In megabytes: two segments. */
     private static final long LEAST = 16;
 
@@ -53,11 +56,11 @@ public final class RetentionFit {
 
     /** Alters the topics whose size should change. One that cannot be altered now is tried again next time. */
     public void fit(long freeBytes) {
-        double share = share(freeBytes);
+        double room = room(freeBytes);
         Map<Topic, Long> changes = new EnumMap<>(Topic.class);
         for (Topic topic : SIZED) {
             long wanted = topic.megabytes(cluster.settings());
-            long size = topic.bulky() ? Math.max(LEAST, Math.round(share * wanted)) : wanted;
+            long size = size(topic, room);
             long before = applied.getOrDefault(topic, 0L);
             if (Math.abs(size - before) > (size == wanted ? 0 : STEP * before)) {
                 changes.put(topic, size);
@@ -73,27 +76,32 @@ public final class RetentionFit {
             LOG.debug("The topics' sizes could not be set.", e);
             return;
         }
-        if (share < 1 && !warned) {
+        if (size(Topic.SAMPLES, room) < Topic.SAMPLES.megabytes(cluster.settings()) && !warned) {
+            warned = true;
             LOG.warn(
                     "The disk has {} MB free, so the samples topic keeps {} MB and not the {} of topics.samples-megabytes.",
                     freeBytes >> 20,
                     applied.get(Topic.SAMPLES),
                     Topic.SAMPLES.megabytes(cluster.settings()));
         }
-        warned |= share < 1;
     }
 
-    /** How much of their sizes in the settings the bulky topics have room for, up to 1. */
-    private double share(long freeBytes) {
-        double room = (freeBytes >> 20) - RESERVE;
-        double wanted = 0;
-        for (Topic topic : SIZED) {
-            if (topic.bulky()) {
-                room += Segments.bytes(folder, cluster.name(topic)) >> 20;
-                wanted += topic.megabytes(cluster.settings()) * (topic.isInput() ? partitions : 1);
-            }
+    /** What a partition of the topic is to keep, when the bulky topics have {@code room} megabytes in all. */
+    private long size(Topic topic, double room) {
+        long wanted = topic.megabytes(cluster.settings());
+        if (!topic.bulky()) {
+            return wanted;
         }
-        return Math.min(1, SHARE * room / wanted);
+        double part = topic == Topic.SAMPLES ? SAMPLES_PART : (1 - SAMPLES_PART) / 2;
+        return Math.max(LEAST, Math.min(wanted, Math.round(part * room / (topic.isInput() ? partitions : 1))));
+    }
+
+    private double room(long freeBytes) {
+        long theirs = SIZED.stream()
+                .filter(Topic::bulky)
+                .mapToLong(topic -> Segments.bytes(folder, cluster.name(topic)))
+                .sum();
+        return SHARE * ((freeBytes >> 20) + (theirs >> 20) - RESERVE);
     }
 
     private void alter(Map<Topic, Long> megabytes) throws IOException {
