@@ -1,8 +1,10 @@
 package org.ergoscope.numerics.fit;
 
+import java.util.stream.IntStream;
 import org.ergoscope.numerics.counts.OscillationCounts;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.fit.Verdicts.Judged;
+import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.ergoscope.numerics.internal.validation.HeldOutErrors;
 import org.ergoscope.numerics.model.VelocityModel;
 import org.jspecify.annotations.Nullable;
@@ -146,6 +148,10 @@ public final class Fitter {
         Judged oscillator() {
             if (!training.evenlyTimed() || OscillatorFitter.observables(training) == 0) {
                 return verdicts.without("An oscillator needs evenly timed samples.");
+            }
+            if (IntStream.range(0, training.dimension())
+                    .anyMatch(j -> Quantiles.of(training.series(j)).constant())) {
+                return verdicts.without("The signal is constant, so there is no motion to fit.");
             }
             OscillatorFitter fitter = new OscillatorFitter(training, options, progress);
             if (counts != null && outweighSamples(counts)) {

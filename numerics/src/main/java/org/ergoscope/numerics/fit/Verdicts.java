@@ -107,6 +107,10 @@ final class Verdicts {
         }
         boolean chaotic = diverges(model);
         List<Mode> all = chaotic || trained.frequency() == 0 ? modes : ledBy(measuredNear(trained.frequency()));
+        if (!chaotic && trained.frequency() * training.step() > 0.5) {
+            // The samples show this cycle only as an alias.
+            all = all.subList(0, 1);
+        }
         return new Judged(new Fit(model, quality, chaotic ? ModelKind.CHAOTIC : ModelKind.LIMIT_CYCLE, all), errors);
     }
 

@@ -32,6 +32,9 @@ final class FieldDistance {
     private static double squared(VelocityModel host, VelocityModel guest) {
         ModelEvaluator own = ModelEvaluator.of(host);
         ModelEvaluator other = ModelEvaluator.of(guest);
+        if (own instanceof OscillatorEvaluator first && other instanceof OscillatorEvaluator second) {
+            return first.squaredDistance(second);
+        }
         List<Axis> axes = guest.axes();
         boolean sameAxes = Arrays.equals(own.each(Axis::lag), other.each(Axis::lag));
         double longest = Arrays.stream(other.each(Axis::lag)).max().orElse(0);

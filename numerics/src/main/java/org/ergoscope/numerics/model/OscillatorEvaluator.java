@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates a model of the oscillator family, whose state follows from a hidden amplitude and phase. */
 final class OscillatorEvaluator extends ModelEvaluator {
+    private static final int AMPLITUDES = 32;
+    private static final int PHASES = 72;
+    /** In radians. */
+    private static final double INSTANT = 1e-4;
+
     private final Oscillator oscillator;
     private final DelayedOscillator delayed;
 
@@ -49,12 +54,55 @@ final class OscillatorEvaluator extends ModelEvaluator {
         return delayed.velocity(state);
     }
 
+    /** In the signal's units: the first observable's fundamental, for a hidden amplitude of 1. */
+    private double amplitudeUnit() {
+        Waveform lead = oscillator.waveforms().get(0);
+        return units.scale()[0] * lead.coefficients()[0][1] / lead.first();
+    }
+
+    /**
+     * The relative squared difference between two oscillators' velocities, at equal amplitude and phase, over this one's
+     * stationary density. Both have these coordinates, so no state has to be traced back to them.
+     */
+    double squaredDistance(OscillatorEvaluator other) {
+        StuartLandau dynamics = oscillator.dynamics();
+        double[] amplitudes = new double[AMPLITUDES];
+        Arrays.setAll(
+                amplitudes, i -> dynamics.bottom() + (i + 0.5) / AMPLITUDES * (dynamics.top() - dynamics.bottom()));
+        double peak = Arrays.stream(amplitudes).map(dynamics::logDensity).max().orElseThrow();
+        double difference = 0;
+        double size = 0;
+        for (double amplitude : amplitudes) {
+            double mass = amplitude * Math.exp(dynamics.logDensity(amplitude) - peak);
+            for (int at = 0; at < PHASES * oscillator.waveforms().size(); at++) {
+                int observable = at / PHASES;
+                double phase = 2 * Math.PI * at / PHASES;
+                double u = rate(observable, amplitude, phase);
+                double v = other.rate(observable, amplitude * amplitudeUnit() / other.amplitudeUnit(), phase)
+                        * (other.units.speed(observable) / units.speed(observable));
+                difference += mass * (u - v) * (u - v);
+                size += mass * (u * u + v * v) / 2;
+            }
+        }
+        return size > 0 ? difference / size : 0;
+    }
+
+    /** Of an observable, without noise. Beyond the trusted amplitudes, growth and frequency stay as at their ends. */
+    private double rate(int observable, double amplitude, double phase) {
+        StuartLandau dynamics = oscillator.dynamics();
+        Waveform waveform = oscillator.waveforms().get(observable);
+        double trusted = dynamics.limit(amplitude);
+        double later = phase + INSTANT * dynamics.frequencyAt(trusted);
+        return (waveform.at(amplitude * (1 + INSTANT * dynamics.growthAt(trusted)), Math.cos(later), Math.sin(later))
+                        - waveform.at(amplitude, Math.cos(phase), Math.sin(phase)))
+                / INSTANT;
+    }
+
     /** The amplitude is that of the first observable's fundamental, in the signal's units. */
     @Override
     List<String> equations() {
         StuartLandau dynamics = oscillator.dynamics();
-        Waveform lead = oscillator.waveforms().get(0);
-        double unit = units.scale()[0] * lead.coefficients()[0][1] / lead.first();
+        double unit = amplitudeUnit();
         Polynomial amplitude = Polynomial.variable(0);
         Polynomial energy = amplitude.times(amplitude).times(1 / unit / unit);
         Polynomial growth = Polynomial.constant(dynamics.growth()).plus(energy.times(-dynamics.saturation()));

@@ -131,7 +131,8 @@ public record VelocityModel(List<Axis> axes, double timeUnit, double rate, Field
     /**
      * How far this model's velocity field is from another's, on the states that the two visit: the RMS difference over
      * the RMS speed. It is 0 for equal fields, 0.1 to 0.2 for a frequency 10 % off, and at most 2. Where the delays
-     * differ, each model's own runs are embedded with the other's delays.
+     * differ, each model's own runs are embedded with the other's delays. Two oscillators are compared at equal
+     * amplitude and phase.
      *
      * @throws IllegalArgumentException if the two do not have the same number of observables
      */

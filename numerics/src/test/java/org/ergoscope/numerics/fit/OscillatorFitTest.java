@@ -67,12 +67,13 @@ class OscillatorFitTest {
     }
 
     @Test
-    void withoutTheDensityStepSensorNoisePassesForDamping() {
-        Trajectory data = embedded(withSensorNoise(thruster(0.125, 200_000, 1), 1));
-        Fit skipped = new Fitter(FitOptions.defaults().densityStep(false), ModelChoice.AUTO).fit(data);
-        Fit fit = AUTO.fit(data);
-        assertThat(growth(fit.model())).isCloseTo(trueGrowth(0.125), withinPercentage(20));
-        assertThat(growth(skipped.model())).isLessThan(1.4 * trueGrowth(0.125));
+    void withoutTheDensityStepASlowlySampledCyclesGrowthRateIsFarOff() {
+        Trajectory data = Trajectory.sampled(
+                        1e5, ExampleSystem.THRUSTER.start(1, 1e5, Map.of()).sample(40_000)[0])
+                .embed(1, 3);
+        Fit skipped = new Fitter(FitOptions.defaults().densityStep(false), ModelChoice.OSCILLATOR).fit(data);
+        assertThat(growth(AUTO.fit(data).model())).isCloseTo(trueGrowth(0.14), withinPercentage(20));
+        assertThat(growth(skipped.model())).isNotCloseTo(trueGrowth(0.14), withinPercentage(30));
     }
 
     /** The first parameter of an oscillator is its growth rate. */
@@ -173,6 +174,17 @@ class OscillatorFitTest {
                 .embed(15, 3);
         assertThat(OSCILLATOR.fit(data).quality().reason()).contains("chaotic");
         assertThat(AUTO.fit(data).kind()).isEqualTo(ModelKind.CHAOTIC);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.14, 0.20})
+    void theDistanceIsSmallBetweenTwoRecordsAndFollowsAChangeOfSpeed(double a) {
+        VelocityModel model = AUTO.fit(embedded(thruster(a, 20_000, 1))).model();
+        double[] next = thruster(a, 20_000, 2);
+        assertThat(model.distanceFrom(AUTO.fit(embedded(next)).model())).isLessThan(0.04);
+        assertThat(model.distanceFrom(
+                        AUTO.fit(Trajectory.sampled(1.1e6, next).embed(11, 3)).model()))
+                .isCloseTo(0.1, within(0.02));
     }
 
     @Test

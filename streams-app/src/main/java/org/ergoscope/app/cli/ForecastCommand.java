@@ -153,8 +153,7 @@ final class ForecastCommand implements Callable<Integer> {
             throw new InputException(
                     "The model needs one --column for each of " + String.join(", ", observables) + ".");
         }
-        ReadOptions options = new ReadOptions(
-                columns.isEmpty() ? observables : columns, rate, null, null, false, null, null, null, null, false);
+        ReadOptions options = ReadOptions.of(columns.isEmpty() ? observables : columns, rate);
         PrintWriter err = spec.commandLine().getErr();
         PresentState present = new PresentState(model);
         try (Recording recording = Recording.open(path, options, err::println, RecordingOptions.progress(err))) {

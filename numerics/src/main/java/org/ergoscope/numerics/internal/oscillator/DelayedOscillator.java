@@ -94,18 +94,23 @@ public final class DelayedOscillator {
      */
     private double[] locate(double[] state, double[] errors, boolean noisy) {
         double[] best = new double[2];
+        double[] between = new double[state.length];
         double least = Double.POSITIVE_INFINITY;
         for (int a = 0; a < SEARCH_AMPLITUDES; a++) {
             double amplitude = searchAmplitude(a);
             for (int p = 0; p < SEARCH_PHASES; p++) {
-                double cost = cost(state, errors, table[a][p]) - (noisy ? dynamics.logDensity(amplitude) : 0);
+                double[] from = table[a][p];
+                double[] to = table[a][(p + 1) % SEARCH_PHASES];
+                double share = nearestShare(state, errors, from, to);
+                Arrays.setAll(between, j -> from[j] + share * (to[j] - from[j]));
+                double cost = cost(state, errors, between) - (noisy ? dynamics.logDensity(amplitude) : 0);
                 if (cost < least) {
                     least = cost;
-                    best = new double[] {amplitude, 2 * Math.PI * p / SEARCH_PHASES};
+                    best = new double[] {amplitude, 2 * Math.PI * (p + share) / SEARCH_PHASES};
                 }
             }
         }
-        least = Double.POSITIVE_INFINITY;
+        least = cost(state, errors, stateAt(best[0], best[1], noisy)) - (noisy ? dynamics.logDensity(best[0]) : 0);
         double[] reach = {(dynamics.top() - dynamics.bottom()) / SEARCH_AMPLITUDES / 2, Math.PI / SEARCH_PHASES};
         for (int trial = 0; trial < 2 * REFINEMENTS; trial++) {
             double[] moved = best.clone();
@@ -123,7 +128,19 @@ public final class DelayedOscillator {
         return best;
     }
 
-    private double cost(double[] state, double[] errors, double[] expected) {
+    /** How far along a segment the point nearest to a state lies. A spike passes a state between two table entries. */
+    private static double nearestShare(double[] state, double[] errors, double[] from, double[] to) {
+        double along = 0;
+        double length = Double.MIN_NORMAL;
+        for (int j = 0; j < state.length; j++) {
+            double move = (to[j] - from[j]) / errors[j];
+            along += move * (state[j] - from[j]) / errors[j];
+            length += move * move;
+        }
+        return Math.max(0, Math.min(1, along / length));
+    }
+
+    private static double cost(double[] state, double[] errors, double[] expected) {
         double cost = 0;
         for (int j = 0; j < state.length; j++) {
             double miss = (state[j] - expected[j]) / errors[j];

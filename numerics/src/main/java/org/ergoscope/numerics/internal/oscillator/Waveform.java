@@ -17,6 +17,11 @@ public record Waveform(double first, double last, double[][] coefficients) {
     private static final int MOST_HARMONICS = 32;
     private static final int MOST_KNOTS = 5;
     private static final int CYCLES_A_KNOT = 30;
+    /** The further cycles that a knot needs for each share of the variance that the waveform leaves unexplained. */
+    private static final int NOISY_CYCLES_A_KNOT = 5000;
+    /** In samples' worth of the residual's variance: what a harmonic takes up by chance at each knot. */
+    private static final int CHANCE = 10;
+
     private static final int PASSES = 2;
     /** Harmonics are dropped from the top while together they hold less than this share of the variance. */
     private static final double NEGLIGIBLE = 1e-5;
@@ -99,22 +104,29 @@ public record Waveform(double first, double last, double[][] coefficients) {
         long samples = Arrays.stream(amplitudes).filter(a -> a > 0).count();
         double first = Math.max(1e-3, quantiles.at(0.02));
         double last = Math.max(first, quantiles.at(0.98));
-        int knots = last < 1.01 * first ? 1 : (int) Math.min(MOST_KNOTS, 1 + samples / period / CYCLES_A_KNOT);
-        int harmonics = (int) Math.max(1, Math.min(MOST_HARMONICS, (period - 1) / 2));
-        Waveform waveform = new Waveform(first, last, new double[knots][2 * harmonics + 1]);
-        if (knots == 1) {
-            waveform = new Waveform(
-                    Math.max(first, quantiles.at(0.5)), Math.max(first, quantiles.at(0.5)), waveform.coefficients);
+        int terms = 2 * (int) Math.max(1, Math.min(MOST_HARMONICS, (period - 1) / 2)) + 1;
+        Backfitting plain = new Waveform(last, last, new double[1][terms]).fitted(signal, readings, unit, fundamental);
+        double cyclesAKnot = CYCLES_A_KNOT + NOISY_CYCLES_A_KNOT * plain.residualVariance();
+        int knots = (int) Math.min(MOST_KNOTS, 1 + samples / period / cyclesAKnot);
+        // Two knots would make the harmonics linear in the amplitude, where one lets them grow with its square.
+        return knots < 3 || last < 1.01 * first
+                ? plain.result()
+                : new Waveform(first, last, new double[knots][terms])
+                        .fitted(signal, readings, unit, fundamental)
+                        .result();
+    }
+
+    /** Fills this waveform's empty coefficients. */
+    private Backfitting fitted(double[] signal, Readings readings, double unit, double fundamental) {
+        for (int knot = 0; knot < coefficients.length && !Double.isNaN(fundamental); knot++) {
+            coefficients[knot][1] =
+                    fundamental * (first + (last - first) * knot / Math.max(1, coefficients.length - 1));
         }
-        for (int knot = 0; knot < knots && !Double.isNaN(fundamental); knot++) {
-            waveform.coefficients[knot][1] =
-                    fundamental * (waveform.first + (last - first) * knot / Math.max(1, knots - 1));
-        }
-        Backfitting backfitting = waveform.new Backfitting(signal, readings, unit);
+        Backfitting backfitting = new Backfitting(signal, readings, unit);
         for (int pass = 0; pass < PASSES; pass++) {
             backfitting.pass(Double.isNaN(fundamental));
         }
-        return waveform.trimmed(backfitting.chanceVariance());
+        return backfitting;
     }
 
     /** Without the top harmonics that are negligible, or no larger than fitting noise would make them. */
@@ -224,13 +236,12 @@ public record Waveform(double first, double last, double[][] coefficients) {
             }
         }
 
-        /** The variance that a harmonic takes up by chance. The outer knots see few samples, hence the factor. */
-        double chanceVariance() {
-            return 10.0
-                    * coefficients.length
-                    * Arrays.stream(residual).map(r -> r * r).sum()
-                    / term.length
-                    / term.length;
+        double residualVariance() {
+            return Arrays.stream(residual).map(r -> r * r).average().orElse(0);
+        }
+
+        Waveform result() {
+            return trimmed(CHANCE * coefficients.length * residualVariance() / Math.max(1, term.length));
         }
     }
 }

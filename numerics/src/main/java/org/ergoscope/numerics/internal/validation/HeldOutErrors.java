@@ -32,7 +32,7 @@ public record HeldOutErrors(
     private static final double CLOSE_PREDICTION = 0.05;
     /** By how much of the variance, and of their own error, predictions may fall short of the analogues'. */
     private static final double PREDICTION_TOLERANCE = 0.2;
-    /** An oscillator that is the truth stays below 2, and one of a chaotic signal is above 4. */
+    /** The ratio of typical errors from which a signal counts as more orderly than its model. */
     private static final double ORDER_RATIO = 2.5;
     /** How many times its usual size chance may make a distance: Student's 99 % point for eight pieces. */
     private static final double CHANCE_FACTOR = 3.5;
