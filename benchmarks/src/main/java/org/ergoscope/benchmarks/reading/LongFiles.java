@@ -7,6 +7,8 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -47,11 +49,35 @@ final class LongFiles {
         System.out.println();
     }
 
+    /** Folders of captures, each 10 ms of an oscilloscope's. */
+    static void captures() throws IOException, InterruptedException {
+        System.out.print("| Captures of 10,000 rows | CPU seconds |\n|---:|---:|\n");
+        Path folder = Files.createTempDirectory("ergoscope-captures");
+        List<Path> files = new ArrayList<>();
+        try {
+            for (int count : new int[] {250, 500, 1000}) {
+                while (files.size() < count) {
+                    Path file = folder.resolve("capture" + files.size() + ".csv");
+                    files.add(file);
+                    write(file, Spelling.FIXED, 10_000, files.size());
+                }
+                System.out.printf(
+                        Locale.ROOT, "| %,d | %.1f |%n", count, analyze(folder).toMillis() / 1e3);
+            }
+            System.out.println();
+        } finally {
+            for (Path file : files) {
+                Files.deleteIfExists(file);
+            }
+            Files.delete(folder);
+        }
+    }
+
     private static double measure(Spelling spelling, long rows) throws IOException, InterruptedException {
         Path file = Files.createTempFile("ergoscope-reading", ".csv");
         file.toFile().deleteOnExit();
         try {
-            write(file, spelling, rows);
+            write(file, spelling, rows, 1);
             long start = System.nanoTime();
             Duration cpu = analyze(file);
             double seconds = (System.nanoTime() - start) / 1e9;
@@ -95,8 +121,8 @@ final class LongFiles {
         return cpu;
     }
 
-    private static void write(Path file, Spelling spelling, long rows) throws IOException {
-        SplittableRandom random = new SplittableRandom(1);
+    private static void write(Path file, Spelling spelling, long rows, long seed) throws IOException {
+        SplittableRandom random = new SplittableRandom(seed);
         StringBuilder text = new StringBuilder("time,current\n");
         try (Writer out = Files.newBufferedWriter(file, US_ASCII)) {
             for (long row = 0; row < rows; row++) {

@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** WAV, NPY and JSON. */
 class ArrayFormatsTest extends Reading {
@@ -73,6 +74,48 @@ class ArrayFormatsTest extends Reading {
         assertThat(notes).singleElement().asString().contains("gives 2 samples", "holds 1");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 4})
+    void aLengthThatWasNotBroughtUpToDateGivesWayToTheFile(int stated) throws IOException {
+        byte[] whole = wav(1, 16, true, "00400000".repeat(9));
+        byte[] bytes = Arrays.copyOf(whole, whole.length - 12);
+        bytes[bytes.length - 40] = (byte) stated;
+        assertThat(series(file(bytes)).length()).isEqualTo(9);
+        assertThat(notes).singleElement().asString().contains("holds 9");
+    }
+
+    @Test
+    void rf64HasItsLengthInAChunkOfItsOwn() throws IOException {
+        String plain = new String(wav(1, 16, false, "0040000000e00000"), ISO_8859_1);
+        String sizes = "ds64\34\0\0\0" + "\0".repeat(8) + "\10" + "\0".repeat(19);
+        String rf64 = "RF64\377\377\377\377WAVE" + sizes
+                + plain.substring(12).replace("data\10\0\0\0", "data\377\377\377\377");
+        assertThat(series(file(rf64.getBytes(ISO_8859_1))).values()[0]).containsExactly(0.5, -0.25);
+        assertThat(notes).isEmpty();
+    }
+
+    @Test
+    void samplesOf24BitsFillTheirFourBytesFromTheTop() throws IOException {
+        byte[] bytes = wav(1, 32, false, "0000004000000000000000e000000000");
+        bytes[34] = 24;
+        assertThat(series(file(bytes)).values()[0]).containsExactly(0.5, -0.25);
+    }
+
+    @Test
+    void bytesAfterAnArrayAreNamed() throws IOException {
+        assertThat(series(file(npy("'|i1'", "False", "(2,)", "05070901"))).length())
+                .isEqualTo(2);
+        assertThat(notes).anyMatch(note -> note.contains("last 2 bytes"));
+    }
+
+    @Test
+    void aJsonMatrixBesideLongerArraysIsReadWhenItIsNamed() throws IOException {
+        inspect(file(JSON));
+        assertThat(notes).anyMatch(note -> note.contains("'output/cells' is left out"));
+        assertThat(describe(file(JSON), "--column", "cells/column 2", "--time-column", "none"))
+                .contains("mean 3");
+    }
+
     @Test
     void moreChannelsThanTheFileHasRoomForAreRefused() throws IOException {
         byte[] bytes = wav(1, 16, false, "0040000000e00000");
@@ -131,6 +174,6 @@ class ArrayFormatsTest extends Reading {
     void brokenJsonIsNamedWithItsLine() throws IOException {
         assertThat(refusal(file(JSON.replace("null", "\"high\"")))).contains("line 2: Element 2 of 'output/current'");
         assertThat(refusal(file(JSON.substring(0, 70)))).contains("line 2: The JSON is broken");
-        assertThat(refusal(file("[{\"t\": 0, \"x\": 1}]"))).contains("no array of numbers");
+        assertThat(refusal(file("{\"x\": 1}"))).contains("no array of numbers");
     }
 }

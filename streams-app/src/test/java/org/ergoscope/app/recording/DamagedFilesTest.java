@@ -44,6 +44,31 @@ class DamagedFilesTest extends Reading {
                 named("LVM", LvmTest.segments(true).getBytes(UTF_8)),
                 named("JSON", ArrayFormatsTest.JSON.getBytes(UTF_8)),
                 named("TDMS", TdmsTest.segments(ByteOrder.BIG_ENDIAN)),
+                named("TDMS bursts", TdmsClocksTest.blocks(0, 0.02, 7)),
+                named("MAT 4", fixture("version4.mat")),
+                named("NPZ", fixture("compressed.npz")),
+                named("NPY records", fixture("records.npy")),
+                named("appended NPY", fixture("appended.npy")),
+                named(
+                        "long form",
+                        ("t,channel,value\n" + rows(12, i -> i / 2 + "," + "IU".charAt(i % 2) + "," + wave(i) + " A"))
+                                .getBytes(UTF_8)),
+                named(
+                        "signals in rows",
+                        rows(2, row -> "s" + row + rows(20, i -> "," + wave(i)).replace("\n", ""))
+                                .getBytes(UTF_8)),
+                named(
+                        "named dates",
+                        ("time,ms,x\n" + rows(8, i -> (8 - i) + " Mar 2026 10:00:00 CET,5," + wave(i)))
+                                .getBytes(UTF_8)),
+                named(
+                        "JSON lines",
+                        rows(6, i -> "{\"t\":" + i / 2 + ",\"name\":\"c" + i % 2 + "\",\"v\":[1,2,3,4,5,6,7,8,9]}")
+                                .getBytes(UTF_8)),
+                named(
+                        "JSON rows",
+                        "{\"columns\":[\"t\",\"x\"],\"data\":[[0,1],[1,5],[2,3]],\"y\":{\"0\":1,\"1\":4}}"
+                                .getBytes(UTF_8)),
                 named("DAQmx", TdmsTest.daqmx("Linear")),
                 named("WAV", ArrayFormatsTest.wav(1, 16, false, "0040000000e00000")),
                 named("extensible WAV", ArrayFormatsTest.wav(3, 32, true, "0000003f00000000")),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,6 +51,70 @@ class LvmTest extends Reading {
         assertThat(columns.findValuesAsText("samples")).containsExactly("9", "3");
         assertThat(columns.get(1).get("mean").doubleValue()).isEqualTo(293.5);
         assertThat(columns.get(0).get("start").asText()).isEqualTo("2026-03-01T12:00:00Z");
+    }
+
+    @Test
+    void specialBlocksAreSkippedInAHeaderAndAmongTheRows() throws IOException {
+        String block = "***Start_Special***\nDelta_X\t5\n1\t2\n***End_Special***\n";
+        String text = single(
+                "One", "I", 20, "0", "0.001000", block, i -> (i == 7 ? block : "") + i / 1e3 + "\t" + current(i));
+        assertReads(file(text), "I 20 at 1000, mean 1.5", null);
+    }
+
+    @Test
+    void theStepIsInItsOwnUnitAndOneForSingleNumbersIsNoRate() throws IOException {
+        String millis = single("No", "I", 20, "0", "1.000000", "X_Unit_Label\tms\n", i -> "\t" + current(i));
+        assertReads(file(millis), "I 20 at 1000, mean 1.5", null);
+        String placeholder = millis.replace("X_Unit_Label\tms\n", "").replace("Samples\t20", "Samples\t1");
+        assertReads(file(placeholder), "I 20 at no rate, mean 1.5", "No sample rate");
+    }
+
+    @Test
+    void theStartsOfSegmentsMendARoundedStep() throws IOException {
+        String text = rows(3, k -> single("No", "I", 640, "0." + k, "0.000156", "", i -> "\t" + current(i)));
+        assertReads(file(text), "I 1920 at 6400, mean 1.5", null);
+    }
+
+    @Test
+    void segmentsMayHoldDifferentChannelsInTurn() throws IOException {
+        String text = rows(
+                4,
+                k -> single(
+                        "No",
+                        k % 2 == 0 ? "I" : "U",
+                        20,
+                        k < 2 ? "0" : "2",
+                        k % 2 == 0 ? "0.1" : "0.01",
+                        "",
+                        i -> "\t" + current(i)));
+        assertReads(file(text), "I 40 at 10, mean 1.5; U 40 at 100, mean 1.5, 1 gaps", null);
+    }
+
+    @Test
+    void oneColumnOfTimesHoldsForTheChannelWhoseStepItHas() throws IOException {
+        String text = single(
+                "One",
+                "U\tI",
+                20,
+                "0\t0",
+                "0.010000\t0.001000",
+                "Samples\t2\t20\n",
+                i -> i / 1e3 + (i < 2 ? "\t300\t" : "\t\t") + current(i));
+        assertReads(file(text), "U 2 at 100, mean 300; I 20 at 1000, mean 1.5", null);
+    }
+
+    /** A file of one segment. Several in a row are what LabVIEW writes when it appends. */
+    private static String single(
+            String timeColumns,
+            String names,
+            int samples,
+            String start,
+            String step,
+            String more,
+            IntFunction<String> row) {
+        return "LabVIEW Measurement\nX_Columns\t%s\nChannels\t1\nSamples\t%d\nX0\t%s\nDelta_X\t%s\n%sX_Value\t%s\tComment\n"
+                        .formatted(timeColumns, samples, start, step, more, names)
+                + rows(samples, row);
     }
 
     @Test

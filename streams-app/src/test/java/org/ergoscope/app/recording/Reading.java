@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +41,7 @@ abstract class Reading {
 
     /** The first column, whole. */
     Series series(Path file) throws IOException {
-        try (Recording recording = Recording.open(file, ReadOptions.DEFAULTS, notes::add, ReadProgress.hidden())) {
+        try (Recording recording = Recording.open(file, ReadOptions.DEFAULTS, notes::add)) {
             return recording.read(Integer.MAX_VALUE);
         }
     }
@@ -49,6 +52,53 @@ abstract class Reading {
         assertThat(run.status()).as(run.err()).isZero();
         notes.addAll(run.err().lines().toList());
         return JSON.readTree(run.out()).get("columns");
+    }
+
+    /** Each column in a few words, as in {@code I [A] 100 at 1000, mean 1.5, 2 gaps}. */
+    String describe(Path file, String... options) throws IOException {
+        List<String> columns = new ArrayList<>();
+        for (JsonNode column : inspect(file, options)) {
+            columns.add(column.get("name").asText()
+                    + (column.get("unit").isNull()
+                            ? ""
+                            : " [" + column.get("unit").asText() + "]")
+                    + " " + column.get("samples") + " at "
+                    + (column.get("rate").isNull() ? "no rate" : digits(column.get("rate"), 12))
+                    + ", mean " + digits(column.get("mean"), 6)
+                    + (column.get("gaps").intValue() == 0 ? "" : ", " + column.get("gaps") + " gaps"));
+        }
+        return String.join("; ", columns);
+    }
+
+    /** A null note stands for none at all. */
+    void assertReads(Path file, String description, String note) throws IOException {
+        notes.clear();
+        assertThat(describe(file)).as("%s", notes).isEqualTo(description);
+        if (note == null) {
+            assertThat(notes).isEmpty();
+        } else {
+            assertThat(notes).anyMatch(line -> line.contains(note));
+        }
+    }
+
+    private static String digits(JsonNode number, int count) {
+        return number.decimalValue()
+                .round(new MathContext(count))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    static byte[] fixture(String name) {
+        try (InputStream in = Reading.class.getResourceAsStream(name)) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A signal of period 20 about 1.5. */
+    static double current(int sample) {
+        return 1.5 + Math.sin(Math.PI * sample / 10);
     }
 
     /** The one line with which {@code inspect} refuses a file. */

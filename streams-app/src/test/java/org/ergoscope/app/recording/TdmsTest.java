@@ -15,8 +15,10 @@ import static org.ergoscope.app.recording.TdmsWriter.channel;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.ergoscope.app.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +86,58 @@ class TdmsTest extends Reading {
     @Test
     void daqmxLevelsGoThroughTheirChainOfScales() throws IOException {
         assertThat(series(file(daqmx("Linear"))).values()[0]).containsExactly(60, 220);
+    }
+
+    @Test
+    void aLongChainOfScalesStartsFromTheRawNumberThatItNames() throws IOException {
+        List<Object> scales = new ArrayList<>();
+        for (int scale = 2; scale < 22; scale++) {
+            String key = "NI_Scale[" + scale + "]_";
+            scales.add(List.of(key + "Scale_Type", STRING, scale == 5 ? "AdvancedAPI" : "Linear"));
+            scales.add(List.of(key + (scale == 5 ? "AdvancedAPI" : "Linear") + "_Input_Source", 7, scale - 1));
+            scales.add(List.of(key + "Linear_Slope", DOUBLE, 1.0));
+            scales.add(List.of(key + "Linear_Y_Intercept", DOUBLE, 1.0));
+        }
+        List<?> scalers = List.of(2, List.of(3, 0, 0, 0, 0), List.of(3, 0, 2, 0, 1));
+        List<?> channel = List.of("/'g'/'a'", 0x1269, -1, 1, 2L, scalers, 1, 4, scales.size(), scales);
+        byte[] bytes = new TdmsWriter(LITTLE_ENDIAN)
+                .segment(ALL | 128, List.of(channel), (short) 0, (short) 100, (short) 0, (short) 200)
+                .bytes();
+        assertThat(series(file(bytes)).values()[0]).containsExactly(119, 219);
+    }
+
+    @Test
+    void aShortLastChunkIsSharedAmongItsChannels() throws IOException {
+        byte[] bytes = new TdmsWriter(LITTLE_ENDIAN)
+                .segment(ALL, TWO, 1.0, 2.0, (short) 5, (short) 6, 3.0, (short) 7)
+                .bytes();
+        assertReads(file(bytes), "g/a [A] 3 at 1000, mean 2; g/b 3 at no rate, mean 6", "short chunk");
+    }
+
+    @Test
+    void aChannelOfATypeThatIsNotReadDoesNotCostTheOthers() throws IOException {
+        byte[] bytes = new TdmsWriter(LITTLE_ENDIAN)
+                .segment(ALL, List.of(channel("k", 0x0b, 1), TWO.get(0)), 0L, (short) 0, 1.0, 2.0)
+                .bytes();
+        assertReads(file(bytes), "g/a [A] 2 at 1000, mean 1.5", "'g/k' is left out");
+    }
+
+    @Test
+    void segmentsOfEveryLengthKeepTheirOrder() throws IOException {
+        TdmsWriter writer = new TdmsWriter(LITTLE_ENDIAN);
+        Random random = new Random(5);
+        int count = 0;
+        for (int segment = 0; segment < 400; segment++) {
+            int first = count;
+            int length = 1 + random.nextInt(3);
+            int chunks = 1 + random.nextInt(2);
+            writer.segment(
+                    ALL,
+                    List.of(channel("a", DOUBLE, length)),
+                    TdmsClocksTest.values(length * chunks, i -> wave(first + i)));
+            count += length * chunks;
+        }
+        assertThat(series(file(writer.bytes())).values()[0]).isEqualTo(waves(count));
     }
 
     @Test

@@ -17,6 +17,7 @@ final class TdmsWriter {
     static final int INT16 = 2;
     static final int DOUBLE = 10;
     static final int STRING = 0x20;
+    static final int TIMESTAMP = 0x44;
 
     private final ByteBuffer out = ByteBuffer.allocate(1 << 16);
     private final ByteOrder order;

@@ -35,6 +35,8 @@ public final class ArrayTree {
     public enum ArrayOrder {
         /** They are columns: a time stands before its signals, and the first signal is the default. */
         COLUMNS,
+        /** They are columns only in the groups that {@link #keepOrder} names, and the first signal is the default. */
+        CHANNELS,
         /** As written, among settings and results: the longest signal is the default. */
         WRITTEN,
         /** None, as among variables: the longest signal is the default. */
@@ -93,16 +95,16 @@ public final class ArrayTree {
         add(new Member(path, unit, store(values), false, clock));
     }
 
-    /** Adds a field of an array of records. Unlike variables, fields stand in their author's order. */
-    public void addField(NodePath path, NumberArray values, boolean stamps) {
-        tables.add(path.parent());
-        add(path, values, null, stamps);
+    /** Says that a group's arrays stand in their author's order, as the fields of a record do and variables do not. */
+    public void keepOrder(NodePath group) {
+        tables.add(group);
     }
 
     /** Adds a column of a matrix, counted from 0. A list of texts nearby may name it. */
     public void addColumn(NodePath matrix, int column, NumberArray values, boolean stamps) {
         matrices.computeIfAbsent(matrix, path -> new TreeMap<>()).put(column, members.size());
-        addField(matrix.child(""), values, stamps);
+        keepOrder(matrix);
+        add(matrix.child(""), values, null, stamps);
     }
 
     /** Leaves a group's own name out of the names of its signals. */
@@ -129,7 +131,8 @@ public final class ArrayTree {
     public ArrayTable table(String format) throws IOException {
         matrices.forEach(this::label);
         members.replaceAll(this::described);
-        Predicate<NodePath> ordered = group -> order != ArrayOrder.NONE || tables.contains(group);
+        Predicate<NodePath> ordered =
+                group -> order == ArrayOrder.COLUMNS || order == ArrayOrder.WRITTEN || tables.contains(group);
         List<Column> found = new TreeClocks(source, arrays, members, facts, ordered).signals();
         if (found.isEmpty() && !skipped.isEmpty()) {
             throw source.error(
@@ -148,7 +151,7 @@ public final class ArrayTree {
             columns.add(new Column(
                     facts.named(group).child(name).toString(), column.unit(), column.slot(), column.clock()));
         }
-        if (order != ArrayOrder.COLUMNS) {
+        if (order == ArrayOrder.WRITTEN || order == ArrayOrder.NONE) {
             columns.sort(Comparator.comparingLong(
                     column -> -arrays.get(column.slot()).length()));
         }

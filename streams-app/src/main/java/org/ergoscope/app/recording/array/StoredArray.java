@@ -93,13 +93,14 @@ public record StoredArray(long[] shape, List<RecordField> fields, Slicer slicer)
                 tree.addColumn(path, column, values(axis, corner, fields.get(0)), fields.get(0).tick > 0);
             }
         } else {
+            if (records) {
+                tree.keepOrder(path);
+            }
             for (RecordField field : fields) {
                 NumberArray values = values(axis, new long[shape.length], field);
                 NodePath own = records ? path.child(field.path.toString()) : path.depth() > 0 ? path : path.child("");
                 if (values.length() == 1 && path.depth() > 0) {
                     tree.facts().put(own, values.get(0));
-                } else if (records) {
-                    tree.addField(own, values, field.tick > 0);
                 } else {
                     tree.add(own, values, null, field.tick > 0);
                 }

@@ -24,7 +24,8 @@ public final class TreeFacts {
 
     /** Groups in which a plain {@code rate} is the sample rate, unlike in {@code flow}. */
     private static final Pattern SETTINGS =
-            Pattern.compile("(?i).*(meta|conf|head|info|set|acq|daq|adc|param|sampl|attr|prop|scope|tim|clock).*");
+            Pattern.compile("(?i).*(meta|conf|head|info|set|acq|daq|adc|param|sampl|attr|prop|scope|tim|clock"
+                    + "|signal|record|source|device|stream|audio|measur|captur|experiment|run|data|option|general).*");
 
     /**
      * What is said about a signal's timing.

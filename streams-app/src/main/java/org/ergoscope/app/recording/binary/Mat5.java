@@ -116,7 +116,8 @@ public final class Mat5 {
                 for (Array value : values) {
                     column.add(((Matrix) value).getDouble(0));
                 }
-                tree.addField(path.child(field), column, false);
+                tree.keepOrder(path);
+                tree.add(path.child(field), column, null, false);
             } else {
                 for (int i = 0; i < count; i++) {
                     add((count == 1 ? path : path.child(Integer.toString(i + 1))).child(field), values.get(i));

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -181,7 +182,7 @@ public final class Source implements Closeable {
     public <T> T decode(String format, Callable<T> library) throws IOException {
         try {
             return library.call();
-        } catch (InputException | InterruptedIOException e) {
+        } catch (InputException | InterruptedIOException | ClosedByInterruptException e) {
             throw e;
         } catch (OutOfMemoryError e) {
             throw error(

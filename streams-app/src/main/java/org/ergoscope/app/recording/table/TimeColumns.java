@@ -100,8 +100,13 @@ public final class TimeColumns {
             return false;
         }
         String owner = name.group(1) != null ? name.group(1) : name.group(2);
-        String ending = (owner.matches("\\d+") ? "(?i)(.*\\D)?" : "(?i)(.*[ _.])?") + Pattern.quote(owner);
-        return UnitText.bare(signal).matches(ending);
+        String bare = UnitText.bare(signal);
+        int start = bare.length() - owner.length();
+        if (!bare.regionMatches(true, start, owner, 0, owner.length())) {
+            return false;
+        }
+        char before = start == 0 ? ' ' : bare.charAt(start - 1);
+        return Character.isDigit(owner.charAt(0)) ? !Character.isDigit(before) : !Character.isLetterOrDigit(before);
     }
 
     public List<Column> signals() {
@@ -119,10 +124,8 @@ public final class TimeColumns {
                 column -> column.stamps() && (column.rises(0.8) || column.falls()),
                 Candidate::stamps,
                 column -> isTimeName(UnitText.bare(column.name())) && (isFirst(column) || column.falls()),
-                column -> QUALIFIED.matcher(UnitText.bare(column.name())).matches()
-                        && !column.equals(counter)
-                        && column.ticks()
-                        && (isFirst(column) || metadata.rate() == 0),
+                column ->
+                        isQualifiedTime(column) && !column.equals(counter) && (isFirst(column) || metadata.rate() == 0),
                 column -> INDEX.matcher(column.name()).matches() && !column.counts() && column.ticks());
         for (Predicate<Candidate> clue : clues) {
             Candidate found = first(clue);
@@ -141,7 +144,8 @@ public final class TimeColumns {
             boolean stuck = Arrays.stream(first.head()).distinct().count() == 1 && first.head()[0] > 1e9;
             return stuck || first.isEven() || (counter == null && first.rises(0.995)) ? first : null;
         }
-        if ((first.unit() == null || !UnitText.isUnit(first.unit())) && first.isEven()) {
+        boolean placed = ordered || first.name().equals("arr_0");
+        if (placed && (first.unit() == null || !UnitText.isUnit(first.unit())) && first.isEven()) {
             source.note(
                     "Column '%s' steps evenly, so it is read as the time. If it is a signal, give --time-column none."
                             .formatted(ColumnNames.excerpt(first.name())));
@@ -160,7 +164,7 @@ public final class TimeColumns {
         for (Candidate column : columns) {
             String name = UnitText.bare(column.name());
             boolean alike = !name.isEmpty() && stem(name).equals(stem(UnitText.bare(main.name())));
-            boolean qualified = QUALIFIED.matcher(name).matches();
+            boolean qualified = isQualifiedTime(column);
             boolean owned = qualified && columns.stream().anyMatch(other -> belongsTo(name, other.name()));
             boolean told = column.stamps() || saysTime(column);
             boolean unitKnown = column.unit() == null || UnitText.isTime(column.unit());
@@ -245,13 +249,24 @@ public final class TimeColumns {
                 && column.rises(0.8);
     }
 
+    /** Names such as {@code t_wall} are given to temperatures too, so those must step evenly. */
+    private static boolean isQualifiedTime(Candidate column) {
+        String name = UnitText.bare(column.name());
+        return QUALIFIED.matcher(name).matches()
+                && (column.unit() == null || UnitText.isTime(column.unit()))
+                && column.ticks()
+                && (column.isEven() || name.matches("(?i).*(time|zeit).*"));
+    }
+
     private static boolean repeats(Candidate column, Candidate time) {
         return column.name().equals(time.name()) && column.startsLike(time);
     }
 
     private boolean isCounter(Candidate column) {
         boolean placed = columns.size() > 1
-                ? isFirst(column) || COUNTER.matcher(column.name()).matches()
+                ? isFirst(column)
+                        || ((ordered || column.name().length() > 1)
+                                && COUNTER.matcher(column.name()).matches())
                 : INDEX.matcher(column.name()).matches();
         return placed && !column.stamps() && column.counts() && !saysTime(column);
     }

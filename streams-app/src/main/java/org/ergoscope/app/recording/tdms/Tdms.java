@@ -5,9 +5,12 @@ import java.nio.channels.FileChannel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.recording.array.ArrayTable;
 import org.ergoscope.app.recording.array.ArrayTree;
+import org.ergoscope.app.recording.array.NodePath;
 import org.ergoscope.app.recording.array.NumberArray;
 import org.ergoscope.app.recording.array.Scalar;
 import org.ergoscope.app.recording.table.Bytes;
@@ -39,7 +42,7 @@ public final class Tdms {
     private Tdms(Source source, Bytes bytes) {
         this.source = source;
         segments = new TdmsSegments(source, bytes);
-        tree = new ArrayTree(source, ArrayTree.ArrayOrder.COLUMNS);
+        tree = new ArrayTree(source, ArrayTree.ArrayOrder.CHANNELS);
     }
 
     public static Table open(Source source) throws IOException {
@@ -68,6 +71,11 @@ public final class Tdms {
     }
 
     private ArrayTable table() throws IOException {
+        Set<NodePath> timedGroups = segments.objects().stream()
+                .filter(object -> object.values.length() > 0 && isTime(object))
+                .map(object -> object.path.parent())
+                .collect(Collectors.toSet());
+        timedGroups.forEach(tree::keepOrder);
         for (TdmsObject object : segments.objects()) {
             if (object.path.depth() < 2 || object.values.length() > 0) {
                 object.properties.forEach((name, value) -> {
@@ -77,7 +85,7 @@ public final class Tdms {
                 });
             }
             if (object.path.depth() == 2 && object.values.length() > 0) {
-                addChannel(object);
+                addChannel(object, source.options().timeColumn() != null || timedGroups.contains(object.path.parent()));
             } else if (object.unreadType) {
                 tree.skip(object.path, "it is complex, fixed-point or of extended precision. Save it as DBL.");
             }
@@ -85,7 +93,7 @@ public final class Tdms {
         return tree.table("TDMS");
     }
 
-    private void addChannel(TdmsObject channel) throws IOException {
+    private void addChannel(TdmsObject channel, boolean timed) throws IOException {
         String name = ColumnNames.excerpt(channel.path.name());
         TdmsScale scale = TdmsScale.of(segments.withOwners(channel));
         if (scale.skipped() != null) {
@@ -97,7 +105,8 @@ public final class Tdms {
         double increment = channel.number("wf_increment", Double.NaN);
         boolean stamps = channel.type == Scalar.TIMESTAMP;
         // LabVIEW gives an increment of 1 to data that is no waveform, and no start time unless that is its only time.
-        boolean placeholder = increment == 1 && (channel.number("wf_start_time", 0) <= 0 || hasTimes(channel));
+        boolean placeholder =
+                increment * channel.secondsPerUnit() == 1 && (channel.number("wf_start_time", 0) <= 0 || timed);
         if (channel.rateChange >= 0 && !source.options().ignoreTimes()) {
             InputException error = source.error(
                     "The sample rate of '%s' changes at sample %d. Split the file there, or give --ignore-times with --rate."
@@ -114,16 +123,10 @@ public final class Tdms {
         return channel.type == Scalar.TIMESTAMP || TimeColumns.isTimeName(UnitText.bare(channel.path.name()));
     }
 
-    private boolean hasTimes(TdmsObject channel) {
-        return source.options().timeColumn() != null
-                || segments.objects().stream()
-                        .anyMatch(other -> other.path.parent().equals(channel.path.parent()) && isTime(other));
-    }
-
     private TimeBase waveform(TdmsObject channel, double increment) {
         String axis = channel.text("wf_xname");
         String axisUnit = channel.text("wf_xunit_string");
-        double unit = UnitText.isTime(axisUnit) ? UnitText.seconds(axisUnit) : 1;
+        double unit = channel.secondsPerUnit();
         String doubt = null;
         if (!UnitText.isTime(axisUnit) && !(axisUnit.isEmpty() && axis.matches("(?i)|.*(time|zeit|temps).*"))) {
             doubt = "The X axis is '%s', but is read as time in seconds."

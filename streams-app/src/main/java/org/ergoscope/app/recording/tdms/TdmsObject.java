@@ -127,12 +127,15 @@ final class TdmsObject {
                 rateChange = values.length();
             }
             increment = stated;
-            String unit = text("wf_xunit_string");
-            double offset = number("wf_start_offset", 0) * (UnitText.isTime(unit) ? UnitText.seconds(unit) : 1);
-            starts.add(values.length(), startTime + offset);
+            starts.add(values.length(), startTime + number("wf_start_offset", 0) * secondsPerUnit());
             timingChanged = false;
         }
         values.add(run, spacing, times);
+    }
+
+    /** Of its increment and start offset. */
+    double secondsPerUnit() {
+        return UnitText.isTime(text("wf_xunit_string")) ? UnitText.seconds(text("wf_xunit_string")) : 1;
     }
 
     /** The bytes of its numbers in a chunk, given the width of a type for which the format states none. */

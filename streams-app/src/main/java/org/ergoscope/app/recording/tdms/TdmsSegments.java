@@ -206,10 +206,14 @@ final class TdmsSegments {
         layout.addChunks(bytes, start + chunksRead * chunk, Math.max(0, length / chunk - chunksRead), order);
         chunksRead = length / chunk;
         long rest = length % chunk;
-        if (rest > 0 && ended && !(whole && layout.addShortened(bytes, start + length - rest, rest, order))) {
-            if (whole && chunksRead == 0) {
-                throw new MetadataDamage("its data does not match its channels' lengths");
-            }
+        if (rest == 0 || !ended) {
+            return;
+        }
+        if (whole && layout.addShortened(bytes, start + length - rest, rest, order)) {
+            source.note("A segment ends in a short chunk, which is shared among its channels as a whole one is.");
+        } else if (whole && chunksRead == 0) {
+            throw new MetadataDamage("its data does not match its channels' lengths");
+        } else {
             layout.addCut(bytes, start + length - rest, rest, order);
             noteCut();
         }

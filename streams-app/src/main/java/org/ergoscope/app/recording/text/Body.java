@@ -30,7 +30,10 @@ record Body(int first, List<Kind> kinds) {
         Body shape = new Body(0, usualKinds(source, lines));
         for (int line = 0; line < lines.size(); line++) {
             if (shape.isRow(lines.get(line), cells.split(head.get(line))) && !shape.precedesHeader(lines, line)) {
-                return new Body(line, shape.kinds);
+                boolean damagedFirst = line > 1
+                        && shape.isNames(lines.get(line - 2))
+                        && shape.isDamagedRow(cells.split(head.get(line - 1)));
+                return new Body(damagedFirst ? line - 1 : line, shape.kinds);
             }
         }
         throw noRows(source);
@@ -133,6 +136,18 @@ record Body(int first, List<Kind> kinds) {
                 && !labelled
                 && !(numbered && kind(0).isValue())
                 && (found == values.length || cells.separators() >= values[values.length - 1]);
+    }
+
+    /** Whether a line under the names is a row but for one cell, which has digits among its words. */
+    private boolean isDamagedRow(LineCells line) {
+        int[] odd = IntStream.of(values())
+                .filter(cell -> line.kind(cell) != kind(cell))
+                .toArray();
+        return odd.length == 1
+                && values().length > 1
+                && line.count() == kinds.size()
+                && !line.isComment()
+                && line.text(odd[0]).matches("(?s)(.*\\s)?[-+]?\\d[\\d.,]*");
     }
 
     private static boolean isDamaged(LineCells cells, int cell) {

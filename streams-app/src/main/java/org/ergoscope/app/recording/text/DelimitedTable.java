@@ -68,6 +68,10 @@ final class DelimitedTable implements Table {
         if (SignalsInRows.isLayoutOf(text, dialect)) {
             return SignalsInRows.read(text, dialect);
         }
+        if (head.isEmpty() && !text.isWhole()) {
+            throw text.source()
+                    .error(1, "The line is over 256 kB long. If it is a whole signal, give --signals-in rows.");
+        }
         DelimitedTable table = new DelimitedTable(text, head, dialect.withUnits(CellUnits.find(head, dialect)));
         LongForm longForm = LongForm.find(text.source(), table.body, table.header, table.rows, table.columns());
         return longForm == null ? table : longForm.read(table);
@@ -107,8 +111,9 @@ final class DelimitedTable implements Table {
                         () -> values(time, lines),
                         !time.isPlain()));
             }
-            cell = time.last();
+            cell = time.cell();
         }
+        times.values().forEach(time -> candidates.removeIf(column -> column.slot() == time.fraction()));
         return candidates;
     }
 

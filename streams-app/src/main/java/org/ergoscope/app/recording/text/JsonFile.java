@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.CharConversionException;
 import java.io.IOException;
@@ -73,6 +73,9 @@ final class JsonFile {
             JsonFile file = new JsonFile(text.source(), json);
             try {
                 return file.table(after.isEmpty() ? file.oneValue() : file.lines());
+            } catch (StreamConstraintsException e) {
+                throw file.error(
+                        "The JSON is past a limit: 64 levels, 20 million characters in a text, or 1,000 in a number. Save the samples alone.");
             } catch (JsonProcessingException | CharConversionException e) {
                 String cause = String.valueOf(e.getMessage()).split(" \\(|: |\n", 2)[0];
                 throw file.error("The JSON is broken: " + ColumnNames.excerpt(cause) + ".");
@@ -112,7 +115,10 @@ final class JsonFile {
             for (; json.currentToken() != null; json.nextToken()) {
                 records.add(element(), true);
             }
-        } catch (JsonEOFException e) {
+        } catch (JsonProcessingException e) {
+            if (!e.getOriginalMessage().startsWith("Unexpected end-of-input")) {
+                throw e;
+            }
             source.note("The last line is cut short, and is left out.");
         }
         return records.finish();

@@ -3,6 +3,7 @@ package org.ergoscope.app.recording.text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,14 +40,19 @@ final class LongForm {
     private final Source source;
     private final int[] labelCells;
     private final int unitCell;
+
+    /** Whether the labels' columns have names that could as well stand for the phases of a test. */
+    private final boolean vague;
+
     private final List<Column> values;
     private final Map<List<String>, Integer> numbers = new HashMap<>();
     private final List<Labelled> found = new ArrayList<>();
 
-    private LongForm(Source source, int[] labelCells, int unitCell, List<Column> values) {
+    private LongForm(Source source, int[] labelCells, int unitCell, boolean vague, List<Column> values) {
         this.source = source;
         this.labelCells = labelCells;
         this.unitCell = unitCell;
+        this.vague = vague;
         this.values = values;
     }
 
@@ -88,7 +94,9 @@ final class LongForm {
         if (labels.length == 0 || values.isEmpty()) {
             return null;
         } else if (!source.options().follow()) {
-            return new LongForm(source, labels, unitCell, values);
+            boolean vague = IntStream.of(labels)
+                    .allMatch(cell -> header.name(cell).matches("(?i)name|key|label|tag|item|series|measurement"));
+            return new LongForm(source, labels, unitCell, vague, values);
         } else if (IntStream.of(labels).anyMatch(cell -> distinct(rows, cell) > 1)) {
             throw source.cannotFollow("A table with a row for each channel");
         }
@@ -137,8 +145,13 @@ final class LongForm {
                 }
             }
         }
-        // Labels that follow each other in time name the phases of one signal.
-        return found.size() > 1 && !overlap && source.isRepeatable() ? table : signals(table.format());
+        if (found.size() > 1 && !overlap && vague && source.isRepeatable()) {
+            source.note(
+                    "The labels in cell %d follow each other in time, and are read as phases of one signal. If they are channels, name their column 'channel'."
+                            .formatted(labelCells[0] + 1));
+            return table;
+        }
+        return signals(table.format());
     }
 
     private static void add(Labelled signal, Chunk chunk, int row) throws IOException {
@@ -172,7 +185,14 @@ final class LongForm {
         List<NumberArray> arrays = new ArrayList<>();
         List<Column> columns = new ArrayList<>();
         TimeBase shared = values.get(0).clock();
+        // A misspelt label must not become the default signal.
+        long longest =
+                found.stream().mapToLong(signal -> signal.times.length()).max().orElse(0);
+        found.sort(Comparator.comparing(signal -> signal.times.length() < longest / 50));
         for (Labelled signal : found) {
+            if (signal.times.length() == 1 && longest > 1) {
+                source.note("Some channels have a single row. If their names are misspelt, mend them.");
+            }
             TimeBase clock = shared.slot() == TimeBase.NONE
                     ? shared
                     : new TimeBase(arrays.size(), shared.base(), shared.timing());

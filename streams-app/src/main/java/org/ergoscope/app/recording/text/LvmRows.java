@@ -174,7 +174,7 @@ final class LvmRows implements Rows {
     private void joinSegment(double own) {
         double start = channel.start(present);
         double skipped = gaps.skipped((start - lastStart) / step, rowsInLastSegment);
-        lastStart = start;
+        lastStart = rowsInLastSegment == 0 ? 0 : start;
         if (timedByHeaders && Double.isFinite(start)) {
             shift = start;
         } else if (rowsInLastSegment > 0 && (!timed || own + shift <= last)) {
