@@ -25,6 +25,16 @@ public record Mode(double frequency, double growthRate, double growthRateLow, do
         return Math.abs(frequency - other.frequency) < Math.max(width, 0.02 * frequency);
     }
 
+    /** Whether the other is a limit cycle with this frequency as a multiple. Such harmonics can pass for modes. */
+    public boolean isHarmonicOf(Mode other) {
+        double ratio = frequency / other.frequency;
+        double order = Math.rint(ratio);
+        return other.growthRate > 0
+                && order >= 2
+                && order <= SpectralPeaks.HIGHEST_SHIFTED
+                && Math.abs(ratio / order - 1) < SpectralPeaks.SHIFT;
+    }
+
     private double halfWidth() {
         return growthRate < 0 ? -growthRate / (2 * Math.PI) : 0;
     }

@@ -109,7 +109,7 @@ public final class Modes {
     }
 
     private static void addNew(@Nullable FoundMode found, List<FoundMode> modes) {
-        if (found == null || modes.stream().anyMatch(known -> isHarmonic(found.mode(), known.mode()))) {
+        if (found == null || modes.stream().anyMatch(known -> found.mode().isHarmonicOf(known.mode()))) {
             return;
         }
         if (found.mode().measured()) {
@@ -118,15 +118,5 @@ public final class Modes {
         if (modes.stream().noneMatch(known -> known.mode().overlaps(found.mode()))) {
             modes.add(found);
         }
-    }
-
-    /** A limit cycle's harmonics can be far wider than its own peak, and so pass for modes in the spectrum. */
-    private static boolean isHarmonic(Mode mode, Mode cycle) {
-        double ratio = mode.frequency() / cycle.frequency();
-        double order = Math.rint(ratio);
-        return cycle.growthRate() > 0
-                && order >= 2
-                && order <= SpectralPeaks.HIGHEST_SHIFTED
-                && Math.abs(ratio / order - 1) < SpectralPeaks.SHIFT;
     }
 }

@@ -126,8 +126,13 @@ public final class StabilityTracker {
         modes.subList(Math.min(MOST_MODES, modes.size()), modes.size()).clear();
     }
 
-    /** Two followers can come to rest on one mode. The one that warns stays, or else the one that knows more. */
+    /**
+     * A short survey can take a harmonic for a mode, and two followers can come to rest on one mode. Of those two, the
+     * one that warns stays, or else the one that knows more.
+     */
     private void dropDoubles() {
+        List<Mode> all = modes.stream().map(TrackedMode::mode).toList();
+        modes.removeIf(known -> known.warning() == null && all.stream().anyMatch(known.mode()::isHarmonicOf));
         modes.sort(Comparator.comparing((TrackedMode known) -> known.warning() == null)
                 .thenComparingDouble(known -> -known.seen()));
         for (int i = modes.size() - 1; i > 0; i--) {
