@@ -13,7 +13,7 @@ import org.ergoscope.numerics.model.VelocityModel;
  * long record that no fit has seen, and its growth rate with the equations'.
  */
 final class DensityStepTable {
-    private static final int SEEDS = 8;
+    private static final int SEEDS = 12;
     /** In seconds. */
     private static final double REFERENCE = 4;
 

@@ -22,7 +22,7 @@ import org.ergoscope.numerics.systems.Simulator;
  */
 record ThrusterSignal(double a, double rate, double sensorNoise) {
     /** Lower seeds were used to choose the method's constants. */
-    static final int FIRST_SEED = 100;
+    static final int FIRST_SEED = 1000;
     /** In seconds: about 400 cycles, as in a live refit, and about 4,000. */
     static final double EXCERPT = 0.022;
 

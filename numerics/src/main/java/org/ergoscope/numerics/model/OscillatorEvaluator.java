@@ -78,7 +78,7 @@ final class OscillatorEvaluator extends ModelEvaluator {
                 int observable = at / PHASES;
                 double phase = 2 * Math.PI * at / PHASES;
                 double u = rate(observable, amplitude, phase);
-                double v = other.rate(observable, amplitude * amplitudeUnit() / other.amplitudeUnit(), phase)
+                double v = other.rate(observable, amplitude * (amplitudeUnit() / other.amplitudeUnit()), phase)
                         * (other.units.speed(observable) / units.speed(observable));
                 difference += mass * (u - v) * (u - v);
                 size += mass * (u * u + v * v) / 2;

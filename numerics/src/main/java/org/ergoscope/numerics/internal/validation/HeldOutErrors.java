@@ -126,7 +126,7 @@ public record HeldOutErrors(
                 "On held-out data the model has the RMS within %.1f %%%s, the autocorrelation within %.2f, and %.0f %%"
                         + " of the occupation measure.",
                 100 * rmsError(),
-                rms.value() > RMS.tolerance() ? " (so short a stretch varies that much by chance)" : "",
+                rms.value() > RMS.tolerance() ? " (which chance allows in so short a stretch)" : "",
                 autocorrelation.value(),
                 100 * (1 - occupation.value()));
     }
