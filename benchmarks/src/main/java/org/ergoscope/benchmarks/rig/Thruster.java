@@ -16,7 +16,7 @@ public enum Thruster {
     /** Samples before the signal starts over, with a gap. */
     public static final int LOOP = 1 << 20;
 
-    private static final long START_NANOS = 1_800_000_000_000_000_000L;
+    private static final long START_NANOS = 1_700_000_000_000_000_000L;
 
     @SuppressWarnings("ImmutableEnumChecker") // Only copies leave it.
     private final double[] current = new double[LOOP];
