@@ -60,6 +60,7 @@ class ChannelPanel {
         status.gaps > 0 && `${count(status.gaps)} gaps`,
         status.missing > 0 && `${count(status.missing)} missing`,
         status.repeats > 0 && `${count(status.repeats)} repeats`,
+        status.lost > 0 && `${count(status.lost)} lost`,
         status.transients > 0 && `${count(status.transients)} transients`,
       ]),
     );

@@ -81,6 +81,7 @@ interface Status extends Omit<Row, "quiet"> {
   repeats: number;
   baseline?: Summary;
   waveform?: PackedTrace;
+  lost: number;
   transients: number;
   drift?: Record<string, number>;
   spectrum?: Record<"frequencies" | "baseline" | "present", number[]>;
