@@ -18,6 +18,7 @@ import org.ergoscope.app.service.cluster.Topic;
 import org.ergoscope.app.service.cluster.Topics;
 import org.ergoscope.app.wire.ChannelBlock;
 import org.ergoscope.app.wire.Records;
+import org.ergoscope.app.wire.SampleArrays;
 import org.ergoscope.benchmarks.rig.Wait;
 
 /** Kafka's own speed: the monitor's decoder, Streams settings and kind of store, with a sum in the monitor's place. */
@@ -43,11 +44,13 @@ final class SumOnly {
     }
 
     private static final class Summer extends ContextualProcessor<byte[], byte[], Void, Void> {
+        private final SampleArrays arrays = new SampleArrays();
+
         @Override
         public void process(Record<byte[], byte[]> record) {
             KeyValueStore<String, Double> sums = context().getStateStore(STORE);
             for (ChannelBlock each :
-                    Records.decode(new String(record.key(), UTF_8), record.value(), record.timestamp())) {
+                    Records.decode(new String(record.key(), UTF_8), record.value(), record.timestamp(), arrays)) {
                 Double before = sums.get(each.channel());
                 double sum = before == null ? 0 : before;
                 for (double value : each.block().values()[0]) {

@@ -133,9 +133,14 @@ final class ChannelMetrics implements MultiCollector {
     }
 
     void status(ChannelStatus status) {
-        ChannelFigures channel = channel(status.channel());
-        channel.status = status;
-        channel.active = Set.copyOf(status.alerts());
+        counter(status.channel());
+        // A restored channel appears with its alerts already set, so that no scrape takes them for cleared.
+        channels.compute(status.channel(), (name, known) -> {
+            ChannelFigures channel = known == null ? new ChannelFigures() : known;
+            channel.status = status;
+            channel.active = Set.copyOf(status.alerts());
+            return channel;
+        });
     }
 
     /** An alert shows at once, not with the next status. */

@@ -102,7 +102,7 @@ public final class BinaryBlocks {
         return Arrays.equals(value, 0, Math.min(value.length, MAGIC.length), MAGIC, 0, MAGIC.length);
     }
 
-    static Block decode(byte[] value, long recordTime) {
+    static Block decode(byte[] value, long recordTime, SampleArrays arrays) {
         if (value.length > MAGIC.length && value[MAGIC.length] != VERSION) {
             throw new InputException("The binary block has version %d, but this release reads version %d: %s."
                     .formatted(
@@ -129,10 +129,13 @@ public final class BinaryBlocks {
         long time = in.getLong();
         double rate = in.getDouble();
         long index = in.getLong();
-        List<String> lines =
-                new String(value, HEADER_BYTES, (int) textBytes, UTF_8).lines().toList();
+        List<String> lines = textBytes == 0
+                ? List.of()
+                : new String(value, HEADER_BYTES, (int) textBytes, UTF_8)
+                        .lines()
+                        .toList();
         List<String> names = names(lines, observables);
-        double[][] values = new double[observables][(int) samples];
+        double[][] values = arrays.of(observables, (int) samples);
         for (int i = 0; i < observables; i++) {
             in.position((int) (HEADER_BYTES + textBytes + i * type.bytes(samples)));
             read(in, type, values[i]);

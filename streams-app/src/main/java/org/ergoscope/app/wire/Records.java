@@ -17,6 +17,12 @@ public final class Records {
      * @throws InputException with the reason, when the record cannot be used
      */
     public static List<ChannelBlock> decode(@Nullable String key, byte @Nullable [] value, long timestampMillis) {
+        return decode(key, value, timestampMillis, new SampleArrays());
+    }
+
+    /** The same for a caller that is done with each record's blocks before it decodes the next. */
+    public static List<ChannelBlock> decode(
+            @Nullable String key, byte @Nullable [] value, long timestampMillis, SampleArrays arrays) {
         if (key == null || key.isEmpty()) {
             throw new InputException("The record has no key. Set the key to the channel's name, STAND/SIGNAL: "
                     + "kcat -k vf6/current, key=b'vf6/current' in Python, or routing_key or routing_tag in Telegraf.");
@@ -30,7 +36,7 @@ public final class Records {
         }
         long time = Math.max(0, Math.min(timestampMillis, Long.MAX_VALUE / 1_000_000)) * 1_000_000;
         if (BinaryBlocks.recognises(value)) {
-            return keyed(key, BinaryBlocks.decode(value, time));
+            return keyed(key, BinaryBlocks.decode(value, time, arrays));
         }
         return JsonRecord.recognises(value)
                 ? JsonRecord.decode(key, value, time)

@@ -17,6 +17,7 @@ import org.ergoscope.app.service.topology.ChannelStore;
 import org.ergoscope.app.service.topology.Outbox;
 import org.ergoscope.app.wire.ChannelBlock;
 import org.ergoscope.app.wire.Records;
+import org.ergoscope.app.wire.SampleArrays;
 import org.jspecify.annotations.Nullable;
 
 /** One task of the monitor application: a partition of the samples, and the same partition of the commands. */
@@ -30,6 +31,7 @@ final class MonitorProcessor implements Processor<byte[], byte[], byte[], byte[]
 
     private final MonitorTopology shared;
     private final String commandsTopic;
+    private final SampleArrays arrays = new SampleArrays();
     private ProcessorContext<byte[], byte[]> context;
     private Outbox outbox;
     private Channels channels;
@@ -114,7 +116,7 @@ final class MonitorProcessor implements Processor<byte[], byte[], byte[], byte[]
     private List<ChannelBlock> decode(Record<byte[], byte[]> record) {
         String key = key(record);
         try {
-            return Records.decode(key, record.value(), record.timestamp());
+            return Records.decode(key, record.value(), record.timestamp(), arrays);
         } catch (InputException e) {
             reports.rejected(key, e.getMessage());
             throw e;
