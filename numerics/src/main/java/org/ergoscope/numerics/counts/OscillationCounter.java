@@ -26,7 +26,7 @@ public final class OscillationCounter {
      * @param recentCells their coarse cells
      * @param joined how many of those readings a transition may start from
      */
-    public record Saved(
+    public record CounterState(
             OscillationCounts counts,
             double[] sums,
             int position,
@@ -56,7 +56,7 @@ public final class OscillationCounter {
     private int ringEnd;
 
     public OscillationCounter(CountingPlan plan) {
-        this(new Saved(
+        this(new CounterState(
                 new OscillationCounts(
                         plan,
                         AmplitudeCounts.empty(plan.lags().size()),
@@ -70,7 +70,7 @@ public final class OscillationCounter {
     }
 
     /** Goes on exactly as the counter that gave {@link #save}. */
-    public OscillationCounter(Saved saved) {
+    public OscillationCounter(CounterState saved) {
         plan = saved.counts().plan();
         training = saved.counts().training().copy();
         heldOut = saved.counts().heldOut().copy();
@@ -190,7 +190,8 @@ public final class OscillationCounter {
         return new OscillationCounts(plan, training.copy(), heldOut.copy());
     }
 
-    public Saved save() {
-        return new Saved(counts(), sums.clone(), position, primed, recentPhases.clone(), recentCells.clone(), joined);
+    public CounterState save() {
+        return new CounterState(
+                counts(), sums.clone(), position, primed, recentPhases.clone(), recentCells.clone(), joined);
     }
 }

@@ -155,13 +155,13 @@ public final class Fitter {
             }
             OscillatorFitter fitter = new OscillatorFitter(training, options, progress);
             if (counts != null && outweighSamples(counts)) {
-                OscillatorFitter.Candidate counted = fitter.fit(counts);
+                OscillatorFitter.FittedOscillator counted = fitter.fit(counts);
                 Judged judged = counted == null ? null : verdicts.ofOscillator(counted, counts);
                 if (judged != null && judged.valid()) {
                     return judged;
                 }
             }
-            OscillatorFitter.Candidate candidate = fitter.fit();
+            OscillatorFitter.FittedOscillator candidate = fitter.fit();
             return candidate == null
                     ? verdicts.without("The signal is noise-like or too short: it shows no oscillation to follow.")
                     : verdicts.ofOscillator(candidate, null);

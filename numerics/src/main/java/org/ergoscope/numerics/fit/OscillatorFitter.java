@@ -39,7 +39,7 @@ final class OscillatorFitter {
     private static final double LONGEST_STEP = 0.25;
 
     /** A model with what its verdict needs, which is not yet judged. */
-    record Candidate(VelocityModel model, AmplitudeEstimate estimate, BandFilter filter) {}
+    record FittedOscillator(VelocityModel model, AmplitudeEstimate estimate, BandFilter filter) {}
 
     private final Trajectory data;
     private final FitOptions options;
@@ -59,7 +59,7 @@ final class OscillatorFitter {
 
     /** From the samples alone. Null if they show no oscillation to follow. */
     @Nullable
-    Candidate fit() {
+    FittedOscillator fit() {
         double[] lead = limited(data.series(0));
         CountingPlan plan = CountingPlan.of(1 / data.step(), lead);
         return plan == null ? null : fit(plan, OscillationCounter.countAll(plan, lead));
@@ -67,7 +67,7 @@ final class OscillatorFitter {
 
     /** Null if the samples do not show the oscillation that was counted. */
     @Nullable
-    Candidate fit(OscillationCounts counts) {
+    FittedOscillator fit(OscillationCounts counts) {
         return fit(counts.plan(), counts.training());
     }
 
@@ -84,7 +84,7 @@ final class OscillatorFitter {
         return new BandFilter(plan.period() * samples, (int) Math.max(1, Math.round(plan.hop() * samples)));
     }
 
-    private @Nullable Candidate fit(CountingPlan plan, AmplitudeCounts counts) {
+    private @Nullable FittedOscillator fit(CountingPlan plan, AmplitudeCounts counts) {
         BandFilter filter = filter(plan, data.step());
         int bound = !options.densityStep() ? 0 : options.iterations() > 0 ? options.iterations() : ITERATIONS;
         AmplitudeEstimate estimate = AmplitudeFit.of(
@@ -97,7 +97,7 @@ final class OscillatorFitter {
         if (estimate == null || !(Math.abs(estimate.frequency() * plan.period() / plan.rate() - 1) < 0.5)) {
             return null;
         }
-        return new Candidate(
+        return new FittedOscillator(
                 model(plan, estimate, Oversampling.factor(filter.period(), data.size())), estimate, filter);
     }
 

@@ -115,13 +115,13 @@ final class Verdicts {
     }
 
     /** With the counts that it was fitted to, if those were not the training data's own. */
-    Judged ofOscillator(OscillatorFitter.Candidate candidate, @Nullable OscillationCounts counts) {
+    Judged ofOscillator(OscillatorFitter.FittedOscillator candidate, @Nullable OscillationCounts counts) {
         AmplitudeEstimate estimate = candidate.estimate();
         HeldOutErrors errors = HeldOutJudge.errors(candidate.model(), training, heldOut);
         String violation = errors.violation();
         if (violation == null && errors.mistakesOrderForNoise()) {
             violation =
-                    "The signal follows its own past far more closely than a noise-driven oscillator would, so it may be chaotic.";
+                    "The signal follows its own past far more closely than a noise-driven oscillator would, so it may be chaotic or hold a second tone.";
         }
         double excess = counts == null ? 0 : estimate.excessError(counts.training(), counts.heldOut());
         if (violation == null && excess > COUNTS_TOLERANCE) {
@@ -169,7 +169,7 @@ final class Verdicts {
             return ModelKind.LIMIT_CYCLE;
         }
         double[] interval = estimate.growthInterval();
-        boolean unsure = interval != null && interval[0] < 0 && interval[1] > 0;
+        boolean unsure = interval != null && interval[0] < 0 && interval[1] > 0 && !estimate.stronglyDamped();
         if (unsure || Math.abs(estimate.dynamics(1).distanceFromOnset()) < ONSET_WIDTH) {
             return ModelKind.NEAR_ONSET;
         }

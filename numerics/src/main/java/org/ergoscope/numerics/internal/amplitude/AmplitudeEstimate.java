@@ -134,6 +134,11 @@ public final class AmplitudeEstimate {
         return growthRate() > BRISK_GROWTH * frequency() && parameters[JITTER] > LEAST_JITTER;
     }
 
+    /** Whether it dies away within a few cycles, which no saturation near an onset would bring about. */
+    public boolean stronglyDamped() {
+        return growthRate() < -AmplitudeFit.FAR_FROM_ONSET * frequency();
+    }
+
     /** The dynamics, with amplitudes in units of the top of the plan's mesh and time in units of so many seconds. */
     public StuartLandau dynamics(double timeUnit) {
         double hops = timeUnit / hopSeconds();

@@ -30,7 +30,7 @@ public final class AmplitudeFit {
     /** The standard errors by which a damped mode's counts must show a saturation, or a jitter, for it to get one. */
     private static final double SIGNIFICANT = 4;
     /** The decay in a cycle below which less will do for a saturation, since near the onset every mode has one. */
-    private static final double FAR_FROM_ONSET = 0.12;
+    static final double FAR_FROM_ONSET = 0.12;
     /** In standard errors: the step of the differences that give the loss's curvature. */
     private static final double PROBE = 0.02;
 

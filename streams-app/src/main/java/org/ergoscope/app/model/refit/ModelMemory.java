@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.model.file.ModelJson;
+import org.ergoscope.app.monitor.regimes.RegimeLibrary;
 import org.ergoscope.numerics.model.VelocityModel;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +16,12 @@ import org.jspecify.annotations.Nullable;
 final class ModelMemory {
     /** Version 2 may hold oscillators, and holds only valid models. */
     private static final int VERSION = 2;
-    /** As many regimes as a monitor may know. */
-    private static final int MAX_BASELINES = 96;
     /** Leaves room in a Kafka record of 1 MiB. It holds every baseline unless the models are over 10 KiB each. */
     private static final int MAX_BYTES = 960 << 10;
     /** A valid field's noise-free run has the RMS that its first axis is scaled by, within this share. */
     private static final double RMS_TOLERANCE = 0.25;
 
-    private record Saved(int version, @Nullable VelocityModel last, Map<String, VelocityModel> baselines) {}
+    private record SavedModels(int version, @Nullable VelocityModel last, Map<String, VelocityModel> baselines) {}
 
     /** By regime, the one that was used longest ago first. */
     private final Map<String, VelocityModel> baselines = new LinkedHashMap<>(16, 0.75f, true);
@@ -55,7 +54,7 @@ final class ModelMemory {
 
     /** Done on every change rather than on saving, so that a restart makes no difference to later events. */
     private void shrink() {
-        while (baselines.size() > MAX_BASELINES || save().length > MAX_BYTES) {
+        while (baselines.size() > RegimeLibrary.MOST_REGIMES || save().length > MAX_BYTES) {
             if (baselines.isEmpty()) {
                 last = null;
             } else {
@@ -66,7 +65,7 @@ final class ModelMemory {
 
     byte[] save() {
         try {
-            return ModelJson.MAPPER.writeValueAsBytes(new Saved(VERSION, last, baselines));
+            return ModelJson.MAPPER.writeValueAsBytes(new SavedModels(VERSION, last, baselines));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -86,7 +85,7 @@ final class ModelMemory {
             if (version < 1) {
                 return null;
             }
-            Saved saved = ModelJson.MAPPER.treeToValue(json, Saved.class);
+            SavedModels saved = ModelJson.MAPPER.treeToValue(json, SavedModels.class);
             ModelMemory memory = new ModelMemory();
             memory.last = saved.last();
             memory.baselines.putAll(saved.baselines());

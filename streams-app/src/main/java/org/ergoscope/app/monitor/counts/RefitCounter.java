@@ -19,7 +19,7 @@ public final class RefitCounter {
      * @param decimation how many samples make one average
      * @param pending how many of them {@code sum} holds
      */
-    public record CounterSnapshot(OscillationCounter.Saved counter, int decimation, int pending, double sum) {}
+    public record CounterSnapshot(OscillationCounter.CounterState counter, int decimation, int pending, double sum) {}
 
     private final OscillationCounter counter;
     private final int decimation;
