@@ -45,7 +45,7 @@ final class Application implements AutoCloseable {
     private final CompletableFuture<Void> started = new CompletableFuture<>();
     private Set<TopicPartition> partitions = Set.of();
 
-    /** An application that completes {@code failure} with an {@link IOException} when it cannot go on. */
+    /** An application that completes {@code failure} with an {@link IOException} or an {@link Error} when it cannot go on. */
     Application(
             String name,
             Topology topology,
@@ -114,11 +114,11 @@ final class Application implements AutoCloseable {
     }
 
     private StreamThreadExceptionResponse failed(Throwable cause) {
-        IOException fatal = null;
+        Throwable fatal = null;
         if (has(cause, NewerStateException.class)) {
             fatal = new IOException(Failures.reason(cause) + ".", cause);
         } else if (has(cause, Error.class)) {
-            fatal = Failures.fatal(cause);
+            fatal = Failures.find(cause, Error.class).orElseThrow();
         } else if (has(cause, MissingSourceTopicException.class)) {
             fatal = TopicWatch.inputDeleted("An input topic");
         } else if (has(cause, FencedInstanceIdException.class)) {

@@ -5,7 +5,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.ergoscope.app.service.cluster.Failures;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -52,8 +51,6 @@ final class Routine implements AutoCloseable {
             Thread.currentThread().interrupt();
         } catch (IOException e) {
             failure.completeExceptionally(e);
-        } catch (LinkageError | VirtualMachineError e) {
-            failure.completeExceptionally(Failures.fatal(e));
         }
     }
 }

@@ -137,12 +137,9 @@ public final class Service implements AutoCloseable {
         } catch (KafkaException e) {
             close(parts);
             throw new IOException("Kafka Streams could not start: " + Failures.reason(e) + ".", e);
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
             close(parts);
             throw e;
-        } catch (LinkageError | VirtualMachineError e) {
-            close(parts);
-            throw Failures.fatal(e);
         }
     }
 
@@ -164,6 +161,9 @@ public final class Service implements AutoCloseable {
             CompletableFuture.anyOf(stop, failure).get();
         } catch (ExecutionException e) {
             disk.requireRoomToRun();
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
             throw e.getCause() instanceof IOException explained ? explained : new IOException(Failures.reason(e), e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -21,21 +21,6 @@ public final class Failures {
         return new IOException(line(failure, servers), failure);
     }
 
-    /** For an {@link Error}, after which the process cannot go on. */
-    public static IOException fatal(Throwable failure) {
-        return new IOException(
-                find(failure, OutOfMemoryError.class).isPresent()
-                        ? "Ergoscope ran out of memory. Give it more, as with JAVA_OPTS=-Xmx4g."
-                        : "Ergoscope cannot go on after this %s: %s."
-                                .formatted(
-                                        find(failure, Error.class)
-                                                .map(Object::getClass)
-                                                .orElseThrow()
-                                                .getSimpleName(),
-                                        reason(failure)),
-                failure);
-    }
-
     /** The first of a type among a failure and its causes. */
     public static <T extends Throwable> Optional<T> find(Throwable failure, Class<T> type) {
         return causes(failure).stream().filter(type::isInstance).map(type::cast).findFirst();

@@ -183,6 +183,24 @@ class MonitorTopologyTest {
     }
 
     @Test
+    void aChannelOnTwoPartitionsRaisesInputAndMovesOnceOnlyTheOtherIsFed() {
+        driver.send("a/b", Signals.before());
+        driver.records(Topic.CHANNELS);
+        cluster.directory.take("a/b\nstray", "1".getBytes(UTF_8), System.currentTimeMillis());
+        driver.tick();
+        assertThat(texts(Topic.ALERTS, "message")).singleElement().asString().contains("also arrive on partition 1");
+
+        cluster.quiet = Duration.ofSeconds(30);
+        driver.tick();
+
+        assertThat(texts(Topic.ALERTS, "state")).containsExactly("cleared");
+        assertThat(driver.records(Topic.CHANNELS).get(0).value())
+                .asString(UTF_8)
+                .isEqualTo("1");
+        assertThat(parts("a/b")).isEmpty();
+    }
+
+    @Test
     void aLookalikeNameAndAFarClockAreInTheStatus() {
         long ahead = (System.currentTimeMillis() + Duration.ofMinutes(185).toMillis()) * 1_000_000;
         driver.send("a/id", List.of(Block.of(ahead, 1000, 0, 1, 2, 3)));
