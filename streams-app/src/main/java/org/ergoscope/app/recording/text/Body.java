@@ -45,10 +45,12 @@ record Body(int first, List<Kind> kinds) {
 
     /** Whether a line has a number or a time where the rows have one. */
     boolean hasValue(LineCells line) {
-        return !line.isComment()
-                && IntStream.range(0, kinds.size())
-                        .anyMatch(
-                                cell -> kind(cell).isValue() && line.kind(cell).isValue());
+        for (int cell = 0; cell < kinds.size(); cell++) {
+            if (kind(cell).isValue() && line.kind(cell).isValue()) {
+                return !line.isComment();
+            }
+        }
+        return false;
     }
 
     /** The cells that hold numbers or times. */

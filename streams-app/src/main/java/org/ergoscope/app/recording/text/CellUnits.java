@@ -16,7 +16,7 @@ final class CellUnits {
     private static final Pattern QUANTITY =
             Pattern.compile("([-+]?\\d++(?:[.,]\\d++)?(?:[eE][-+]?\\d++)?)[ \u00a0]?([^\\d\\s].{0,9})");
 
-    private static final int SAMPLE = 500;
+    private static final int SAMPLE = 200;
 
     private CellUnits() {}
 

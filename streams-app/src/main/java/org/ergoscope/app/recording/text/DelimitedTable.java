@@ -64,8 +64,9 @@ final class DelimitedTable implements Table {
     /** Reads a table with a column for each signal, a row for each signal, or a row for each sample of each. */
     static Table open(Text text) throws IOException {
         List<String> head = text.head();
-        Dialect dialect = Dialect.detect(text.source(), text.headWithLongLine());
-        if (SignalsInRows.isLayoutOf(text, dialect)) {
+        List<String> start = head.size() > Bounds.MOST_COLUMNS ? head : text.headWithLongLine();
+        Dialect dialect = Dialect.detect(text.source(), start);
+        if (SignalsInRows.isLayoutOf(text, start, dialect)) {
             return SignalsInRows.read(text, dialect);
         }
         if (head.isEmpty() && !text.isWhole()) {

@@ -69,7 +69,7 @@ record Dialect(char delimiter, char decimal, Map<Integer, String> units) {
         LineCells cells = new LineCells(this);
         long score = 0;
         for (String line : lines) {
-            List<LineCells.Kind> kinds = new ArrayList<>(cells.split(line).kinds());
+            List<LineCells.Kind> kinds = cells.split(line).kinds();
             for (int i = 0; i < kinds.size(); i++) {
                 if (kinds.get(i) == LineCells.Kind.TEXT
                         && cells.length(i) < 24

@@ -63,7 +63,7 @@ final class JsonFile {
 
     /** Null if the text is no JSON, though its first line may be. */
     static @Nullable Table open(Text text) throws IOException {
-        String after = START.matcher(text.start()).lookingAt() ? afterFirstValue(text.start()) : "text";
+        String after = START.matcher(text.start(1024)).lookingAt() ? afterFirstValue(text.start(Integer.MAX_VALUE)) : "text";
         if (!after.isEmpty() && !after.startsWith("{") && !after.startsWith("[")) {
             return null;
         } else if (text.source().options().follow()) {

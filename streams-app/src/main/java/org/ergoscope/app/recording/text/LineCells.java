@@ -149,7 +149,9 @@ final class LineCells {
     }
 
     List<String> texts() {
-        return IntStream.range(0, count).mapToObj(this::text).toList();
+        String[] texts = new String[count];
+        Arrays.setAll(texts, this::text);
+        return Arrays.asList(texts);
     }
 
     /** The cell's number less {@code base}; NaN where it is empty or missing, and {@link Numbers#BAD} for text. */
@@ -185,7 +187,9 @@ final class LineCells {
     }
 
     List<Kind> kinds() {
-        return IntStream.range(0, count).mapToObj(this::kind).toList();
+        Kind[] kinds = new Kind[count];
+        Arrays.setAll(kinds, this::kind);
+        return Arrays.asList(kinds);
     }
 
     /** Whether the line starts with {@code #}, {@code %}, {@code !}, {@code ;} or {@code //}, and not as #N/A does. */

@@ -27,7 +27,7 @@ final class SignalsInRows {
     private SignalsInRows() {}
 
     /** Whether lines have many more numbers than the file has lines, and no line above them names their cells. */
-    static boolean isLayoutOf(Text text, Dialect dialect) throws IOException {
+    static boolean isLayoutOf(Text text, List<String> head, Dialect dialect) {
         ReadOptions.SignalLayout given = text.source().options().signalsIn();
         if (given != null || text.source().options().follow()) {
             return given == ReadOptions.SignalLayout.ROWS;
@@ -36,9 +36,9 @@ final class SignalsInRows {
         int width = 0;
         int lines = 0;
         long bytes = 0;
-        for (String line : text.headWithLongLine()) {
+        for (String line : head) {
             List<Kind> kinds =
-                    line.length() < SHORTEST ? List.of() : cells.split(line).kinds();
+                    line.length() < 2 * SHORTEST - 1 ? List.of() : cells.split(line).kinds();
             int values = (int) kinds.stream().filter(Kind::isValue).count();
             if ((Collections.frequency(kinds, Kind.TEXT) >= SHORTEST && values == 0)
                     || lines > Bounds.MOST_COLUMNS / 2) {

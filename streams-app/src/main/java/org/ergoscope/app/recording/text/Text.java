@@ -70,8 +70,8 @@ final class Text {
     }
 
     /** The first characters, without a byte-order mark or white space before them. */
-    String start() {
-        return new String(head, UTF_8).replace("\ufeff", "").stripLeading();
+    String start(int most) {
+        return new String(head, 0, Math.min(head.length, most), UTF_8).replace("\ufeff", "").stripLeading();
     }
 
     /** The first lines, whole ones only. Line {@code n} of the file is element {@code n - 1}. */
@@ -124,13 +124,9 @@ final class Text {
 
     /** UTF-8 where the bytes allow it, and otherwise the Western code page of Windows. */
     static String string(byte[] bytes, int from, int to) {
-        try {
-            return UTF_8.newDecoder()
-                    .decode(ByteBuffer.wrap(bytes, from, to - from))
-                    .toString();
-        } catch (CharacterCodingException e) {
-            return new String(bytes, from, to - from, WINDOWS);
-        }
+        String text = new String(bytes, from, to - from, UTF_8);
+        boolean valid = text.indexOf('\ufffd') < 0 || ByteBuffer.wrap(bytes, from, to - from).equals(UTF_8.encode(text));
+        return valid ? text : new String(bytes, from, to - from, WINDOWS);
     }
 
     private byte[] readHead(InputStream in) throws IOException {

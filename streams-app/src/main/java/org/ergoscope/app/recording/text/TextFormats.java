@@ -18,6 +18,6 @@ public final class TextFormats {
         if (json != null) {
             return json;
         }
-        return text.start().startsWith("LabVIEW Measurement") ? LvmTable.open(text) : DelimitedTable.open(text);
+        return text.start(1024).startsWith("LabVIEW Measurement") ? LvmTable.open(text) : DelimitedTable.open(text);
     }
 }

@@ -46,7 +46,7 @@ record TimeCells(Spelling spelling, int first, int cell, int fraction, double ti
         boolean isTime = whole.spelling != Spelling.NUMBER || header.name(cell).matches("(?i).*(time|sec|stamp).*");
         boolean signalRemains = body.values().length > whole.cell - whole.first + 2;
         for (int near = Math.max(0, whole.first - 2); isTime && signalRemains && near <= whole.cell + 2; near++) {
-            double tick = UnitText.seconds(header.name(near).replaceFirst("(?i)^millitm$", "ms"));
+            double tick = UnitText.seconds(header.name(near).replace("Millitm", "ms"));
             if (tick < 1
                     && (near < whole.first || near > whole.cell)
                     && most(rows, whole.cell, text -> !text.matches(".*:\\d\\d[.,]0*[1-9].*|\\d+[.,]0*[1-9]\\d*"))
