@@ -9,8 +9,8 @@ import java.util.Optional;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.recording.array.ReversedRows;
-import org.ergoscope.app.recording.table.Chunk;
 import org.ergoscope.app.recording.table.Column;
+import org.ergoscope.app.recording.table.RowChunk;
 import org.ergoscope.app.recording.table.Rows;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Table;
@@ -22,7 +22,7 @@ final class Blocks {
     private final Source source;
     private Rows rows;
     private final Timing timing;
-    private final Chunk chunk;
+    private final RowChunk chunk;
     private final List<String> names = new ArrayList<>();
     private final @Nullable String unit;
     private final double firstTime;
@@ -53,7 +53,7 @@ final class Blocks {
         unit = columns.get(0).unit();
         rows = table.rows(columns);
         timing = rows.timing();
-        chunk = new Chunk(columns.size());
+        chunk = new RowChunk(columns.size());
         rows.read(chunk);
         if (isNewestFirst()) {
             if (source.options().follow()) {

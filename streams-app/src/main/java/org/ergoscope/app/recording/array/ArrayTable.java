@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.ergoscope.app.recording.table.Chunk;
 import org.ergoscope.app.recording.table.Column;
+import org.ergoscope.app.recording.table.RowChunk;
 import org.ergoscope.app.recording.table.Rows;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Table;
@@ -107,7 +107,7 @@ public final class ArrayTable implements Table {
         }
 
         @Override
-        public void read(Chunk chunk) throws IOException {
+        public void read(RowChunk chunk) throws IOException {
             while (growth != null && done == length()) {
                 growth.await();
             }

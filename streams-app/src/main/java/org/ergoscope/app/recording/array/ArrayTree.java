@@ -17,9 +17,9 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.ergoscope.app.recording.table.Bounds;
-import org.ergoscope.app.recording.table.Candidate;
 import org.ergoscope.app.recording.table.Column;
 import org.ergoscope.app.recording.table.ColumnNames;
+import org.ergoscope.app.recording.table.ColumnStart;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.TimeBase;
 import org.ergoscope.app.recording.table.TimeColumns;
@@ -214,6 +214,6 @@ public final class ArrayTree {
         Map<Integer, Integer> places = matrices.getOrDefault(member.path.parent(), Map.of());
         return places.size() > 1
                 && members.get(places.values().iterator().next()).slot == member.slot
-                && new Candidate("", null, 0, arrays.get(member.slot)::head, false).ticks();
+                && new ColumnStart("", null, 0, arrays.get(member.slot)::head, false).ticks();
     }
 }

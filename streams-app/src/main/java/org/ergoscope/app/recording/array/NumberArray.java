@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.DoubleUnaryOperator;
 import org.ergoscope.app.input.InputException;
-import org.ergoscope.app.recording.table.Candidate;
+import org.ergoscope.app.recording.table.ColumnStart;
 import org.jspecify.annotations.Nullable;
 
 /** A vector of numbers in a file, which can be read at any place. Reading it in order is quickest. */
@@ -30,9 +30,9 @@ public interface NumberArray {
         return one[0];
     }
 
-    /** Its first values, for a {@link Candidate}. None if they are damaged: that is for whoever reads it to hear. */
+    /** Its first values, for a {@link ColumnStart}. None if they are damaged: that is for whoever reads it to hear. */
     default double[] head() {
-        double[] head = new double[(int) Math.min(Candidate.HEAD, length())];
+        double[] head = new double[(int) Math.min(ColumnStart.HEAD, length())];
         try {
             read(0, head.length, 0, head, 0);
         } catch (IOException e) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ergoscope.app.recording.table.Chunk;
+import org.ergoscope.app.recording.table.RowChunk;
 import org.ergoscope.app.recording.table.Rows;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Timing;
@@ -20,7 +20,7 @@ public final class ReversedRows implements Rows {
     private long left;
 
     /** Takes the chunk that was read already, and leaves it empty. */
-    public ReversedRows(Source source, Rows rows, Chunk chunk) throws IOException {
+    public ReversedRows(Source source, Rows rows, RowChunk chunk) throws IOException {
         timing = rows.timing();
         columns = Stream.generate(() -> new SpooledColumn(source))
                 .limit(chunk.values.length + 1L)
@@ -45,7 +45,7 @@ public final class ReversedRows implements Rows {
     }
 
     @Override
-    public void read(Chunk chunk) throws IOException {
+    public void read(RowChunk chunk) throws IOException {
         chunk.size = (int) Math.min(chunk.capacity(), left);
         left -= chunk.size;
         for (int column = 0; column < columns.size(); column++) {
@@ -64,7 +64,7 @@ public final class ReversedRows implements Rows {
         return 1 - (double) left / length;
     }
 
-    private static double[] of(Chunk chunk, int column) {
+    private static double[] of(RowChunk chunk, int column) {
         return column < chunk.values.length ? chunk.values[column] : chunk.times;
     }
 }

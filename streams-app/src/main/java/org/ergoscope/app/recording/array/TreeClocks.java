@@ -12,9 +12,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.ergoscope.app.recording.array.ArrayTree.Member;
-import org.ergoscope.app.recording.table.Candidate;
 import org.ergoscope.app.recording.table.Column;
 import org.ergoscope.app.recording.table.ColumnNames;
+import org.ergoscope.app.recording.table.ColumnStart;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.TimeBase;
 import org.ergoscope.app.recording.table.TimeColumns;
@@ -87,8 +87,8 @@ final class TreeClocks {
     }
 
     private void sort(Siblings siblings, List<Member> set, boolean ordered) {
-        List<Candidate> candidates = set.stream()
-                .map(member -> new Candidate(
+        List<ColumnStart> candidates = set.stream()
+                .map(member -> new ColumnStart(
                         member.path().name(),
                         member.unit(),
                         member.slot(),
@@ -212,7 +212,7 @@ final class TreeClocks {
 
     /** In seconds. */
     private double usualStep(TimeVector time) {
-        Candidate column = new Candidate("", null, 0, arrays.get(time.clock.slot())::head, false);
+        ColumnStart column = new ColumnStart("", null, 0, arrays.get(time.clock.slot())::head, false);
         return Math.abs(column.medianStep()) * time.clock.timing().unit();
     }
 

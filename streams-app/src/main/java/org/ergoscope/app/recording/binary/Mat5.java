@@ -1,10 +1,12 @@
 package org.ergoscope.app.recording.binary;
 
+import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +20,7 @@ import org.ergoscope.app.recording.array.Scalar;
 import org.ergoscope.app.recording.array.SpooledColumn;
 import org.ergoscope.app.recording.array.StoredArray;
 import org.ergoscope.app.recording.table.Bounds;
+import org.ergoscope.app.recording.table.Bytes;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Table;
 import us.hebi.matlab.mat.format.BufferAllocator;
@@ -35,6 +38,7 @@ public final class Mat5 {
     static final String NO_OBJECTS = "it is a MATLAB object, such as a table or a datetime. Save plain arrays,"
             + " as table2struct(T, 'ToScalar', true) and posixtime(t) give them.";
 
+    private static final int HEADER = 128;
     private static final long HEAP_BYTES = 32 << 20;
 
     private final Source source;
@@ -47,8 +51,23 @@ public final class Mat5 {
     }
 
     public static Table open(Source source) throws IOException {
+        checkLengths(source, source.bytes());
         Path file = source.file();
         return source.decode("MAT", () -> new Mat5(source).read(file));
+    }
+
+    /** MFL would print a warning of its own for a length that cannot be, and try to read that much. */
+    private static void checkLengths(Source source, Bytes bytes) throws IOException {
+        ByteOrder order = bytes.read(HEADER - 2, 1, LITTLE_ENDIAN).get() == 'M' ? BIG_ENDIAN : LITTLE_ENDIAN;
+        for (long position = HEADER, count = 1; position + 8 <= bytes.size(); count++) {
+            Bounds.checkArrays(source, (int) count);
+            int length = bytes.read(position + 4, 4, order).getInt();
+            position += 8L + length;
+            if (length < 0 || position > bytes.size()) {
+                throw source.error(
+                        "The MAT file is cut short or damaged, or a variable has over 2 GB. Save it again, with -v7.3.");
+            }
+        }
     }
 
     private Table read(Path file) throws IOException {

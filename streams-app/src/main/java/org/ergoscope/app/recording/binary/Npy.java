@@ -18,7 +18,7 @@ import org.ergoscope.app.recording.array.JoinedArray;
 import org.ergoscope.app.recording.array.NodePath;
 import org.ergoscope.app.recording.array.StoredArray;
 import org.ergoscope.app.recording.table.Bytes;
-import org.ergoscope.app.recording.table.Candidate;
+import org.ergoscope.app.recording.table.ColumnStart;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Table;
 import org.ergoscope.app.recording.text.TextTimes;
@@ -184,7 +184,7 @@ public final class Npy {
     }
 
     private static boolean rises(double[] values) {
-        return new Candidate("", null, 0, () -> values, false).ticks();
+        return new ColumnStart("", null, 0, () -> values, false).ticks();
     }
 
     /** Blocks of one row each are stacked, whichever side is the longer. */

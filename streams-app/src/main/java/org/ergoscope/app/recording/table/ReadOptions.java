@@ -32,20 +32,6 @@ public record ReadOptions(
         return new ReadOptions(columns, rate, null, null, false, null, null, null, null, null, false);
     }
 
-    public ReadOptions(
-            List<String> columns,
-            @Nullable Double rate,
-            @Nullable String timeColumn,
-            @Nullable String timeUnit,
-            boolean ignoreTimes,
-            @Nullable Character delimiter,
-            @Nullable Character decimal,
-            @Nullable DateOrder dateOrder,
-            @Nullable Charset encoding,
-            boolean follow) {
-        this(columns, rate, timeColumn, timeUnit, ignoreTimes, delimiter, decimal, dateOrder, encoding, null, follow);
-    }
-
     /** The same, for a file that is still being written or one that is complete. */
     public ReadOptions following(boolean growing) {
         return new ReadOptions(

@@ -33,13 +33,13 @@ public final class TimeColumns {
     private static final int FEW = 16;
 
     private final Source source;
-    private final List<Candidate> columns;
+    private final List<ColumnStart> columns;
     private final Metadata metadata;
     private final boolean ordered;
-    private final @Nullable Candidate counter;
+    private final @Nullable ColumnStart counter;
 
     /** The columns that serve as clocks, the main one first. */
-    private final Map<Candidate, TimeBase> clocks = new LinkedHashMap<>();
+    private final Map<ColumnStart, TimeBase> clocks = new LinkedHashMap<>();
 
     private final List<Column> signals = new ArrayList<>();
 
@@ -50,21 +50,21 @@ public final class TimeColumns {
      * @param ordered whether the columns stand in the order that their author gave them
      */
     public TimeColumns(
-            Source source, List<Candidate> columns, Metadata metadata, @Nullable Candidate named, boolean ordered) {
+            Source source, List<ColumnStart> columns, Metadata metadata, @Nullable ColumnStart named, boolean ordered) {
         this.source = source;
         this.columns = columns;
         this.metadata = metadata;
         this.ordered = ordered;
         boolean none = "none".equals(source.options().timeColumn());
         counter = none ? null : first(this::isCounter);
-        Candidate main = named != null || none ? named : guess();
+        ColumnStart main = named != null || none ? named : guess();
         if (main != null) {
             clocks.put(main, clock(main));
             if (named == null) {
                 findFurtherClocks(main);
             }
         }
-        for (Candidate column : columns) {
+        for (ColumnStart column : columns) {
             boolean anotherTime = main != null && (saysTime(column) || repeats(column, main));
             if (!column.stamps() && !anotherTime && !clocks.containsKey(column) && !column.equals(counter)) {
                 String name = column.name().isEmpty() ? Column.unnamed(signals.size() + 1) : column.name();
@@ -74,10 +74,10 @@ public final class TimeColumns {
     }
 
     /** For the one table of a file, which must hold the column that {@code --time-column} names. */
-    public static TimeColumns of(Source source, List<Candidate> columns, Metadata metadata) {
+    public static TimeColumns of(Source source, List<ColumnStart> columns, Metadata metadata) {
         String given = source.options().timeColumn();
-        List<String> names = columns.stream().map(Candidate::name).toList();
-        Candidate named =
+        List<String> names = columns.stream().map(ColumnStart::name).toList();
+        ColumnStart named =
                 given == null || given.equals("none") ? null : columns.get(ColumnNames.position(source, names, given));
         return new TimeColumns(source, columns, metadata, named, true);
     }
@@ -118,27 +118,27 @@ public final class TimeColumns {
         return List.copyOf(clocks.values());
     }
 
-    private @Nullable Candidate guess() {
-        List<Predicate<Candidate>> clues = List.of(
+    private @Nullable ColumnStart guess() {
+        List<Predicate<ColumnStart>> clues = List.of(
                 column -> !column.stamps() && saysTime(column),
                 column -> column.stamps() && (column.rises(0.8) || column.falls()),
-                Candidate::stamps,
+                ColumnStart::stamps,
                 column -> isTimeName(UnitText.bare(column.name())) && (isFirst(column) || column.falls()),
                 column ->
                         isQualifiedTime(column) && !column.equals(counter) && (isFirst(column) || metadata.rate() == 0),
                 column -> INDEX.matcher(column.name()).matches() && !column.counts() && column.ticks());
-        for (Predicate<Candidate> clue : clues) {
-            Candidate found = first(clue);
+        for (Predicate<ColumnStart> clue : clues) {
+            ColumnStart found = first(clue);
             if (found != null) {
                 return found;
             }
         }
-        List<Candidate> rest = new ArrayList<>(columns);
+        List<ColumnStart> rest = new ArrayList<>(columns);
         rest.remove(counter);
         if (rest.size() < 2 || (!ordered && metadata.rate() > 0)) {
             return null;
         }
-        Candidate first = rest.get(0);
+        ColumnStart first = rest.get(0);
         if (ABSCISSA.matcher(UnitText.bare(first.name())).matches()) {
             // Absolute times that were saved with few digits do not move at all.
             boolean stuck = Arrays.stream(first.head()).distinct().count() == 1 && first.head()[0] > 1e9;
@@ -158,10 +158,10 @@ public final class TimeColumns {
      * A further column of times is a clock if it is named like the main one and differs from it, or if it ticks at
      * another pace. Otherwise it only tells the main clock's time in another way.
      */
-    private void findFurtherClocks(Candidate main) {
+    private void findFurtherClocks(ColumnStart main) {
         double pace = main.meanStep()
                 * Objects.requireNonNull(clocks.get(main)).timing().unit();
-        for (Candidate column : columns) {
+        for (ColumnStart column : columns) {
             String name = UnitText.bare(column.name());
             boolean alike = !name.isEmpty() && stem(name).equals(stem(UnitText.bare(main.name())));
             boolean qualified = isQualifiedTime(column);
@@ -187,7 +187,7 @@ public final class TimeColumns {
     }
 
     /** Without names, a second clock cannot be told from a ramp. */
-    private void doubtUnnamed(Candidate column, Candidate main) {
+    private void doubtUnnamed(ColumnStart column, ColumnStart main) {
         int at = columns.subList(0, Math.min(columns.size() - 1, FEW)).indexOf(column);
         boolean placed = at > 1;
         if (placed && column.name().isEmpty() && !column.equals(main) && column.isEven() && !repeats(column, main)) {
@@ -197,19 +197,19 @@ public final class TimeColumns {
         }
     }
 
-    private boolean leadsSignals(Candidate time) {
+    private boolean leadsSignals(ColumnStart time) {
         int at = columns.indexOf(time);
         return !ordered || (at > 0 && at < columns.size() - 1 && !clocks.containsKey(columns.get(at - 1)));
     }
 
     /** The time that bears the signal's name, or else the nearest on the side where the table has its times. */
-    private TimeBase clockOf(Candidate signal) {
+    private TimeBase clockOf(ColumnStart signal) {
         if (clocks.isEmpty()) {
             Timing.Kind kind = counter != null ? Timing.Kind.COUNTS : Timing.Kind.NOTHING;
             return new TimeBase(counter != null ? counter.slot() : TimeBase.NONE, 0, metadata.timing(kind));
         }
-        List<Candidate> times = List.copyOf(clocks.keySet());
-        Candidate found = times.stream()
+        List<ColumnStart> times = List.copyOf(clocks.keySet());
+        ColumnStart found = times.stream()
                 .filter(time -> times.size() > 1 && belongsTo(time.name(), signal.name()))
                 .findFirst()
                 .orElse(null);
@@ -229,11 +229,11 @@ public final class TimeColumns {
         return Objects.requireNonNull(clocks.get(found == null ? times.get(0) : found));
     }
 
-    private @Nullable Candidate first(Predicate<Candidate> test) {
+    private @Nullable ColumnStart first(Predicate<ColumnStart> test) {
         return columns.stream().filter(test).findFirst().orElse(null);
     }
 
-    private boolean isFirst(Candidate column) {
+    private boolean isFirst(ColumnStart column) {
         return ordered && column.equals(columns.get(0));
     }
 
@@ -242,7 +242,7 @@ public final class TimeColumns {
         return name.replaceFirst("(?s)[ _.]*+\\d.*", "");
     }
 
-    private static boolean saysTime(Candidate column) {
+    private static boolean saysTime(ColumnStart column) {
         String unit = column.unit() == null ? column.name() : column.unit();
         return (isTimeName(UnitText.bare(column.name()))
                         || (UnitText.isTime(unit) && !column.name().matches("[dh]")))
@@ -250,7 +250,7 @@ public final class TimeColumns {
     }
 
     /** Names such as {@code t_wall} are given to temperatures too, so those must step evenly. */
-    private static boolean isQualifiedTime(Candidate column) {
+    private static boolean isQualifiedTime(ColumnStart column) {
         String name = UnitText.bare(column.name());
         return QUALIFIED.matcher(name).matches()
                 && (column.unit() == null || UnitText.isTime(column.unit()))
@@ -258,11 +258,11 @@ public final class TimeColumns {
                 && (column.isEven() || name.matches("(?i).*(time|zeit).*"));
     }
 
-    private static boolean repeats(Candidate column, Candidate time) {
+    private static boolean repeats(ColumnStart column, ColumnStart time) {
         return column.name().equals(time.name()) && column.startsLike(time);
     }
 
-    private boolean isCounter(Candidate column) {
+    private boolean isCounter(ColumnStart column) {
         boolean placed = columns.size() > 1
                 ? isFirst(column)
                         || ((ordered || column.name().length() > 1)
@@ -271,12 +271,12 @@ public final class TimeColumns {
         return placed && !column.stamps() && column.counts() && !saysTime(column);
     }
 
-    private TimeBase clock(Candidate time) {
+    private TimeBase clock(ColumnStart time) {
         long base = time.head().length == 0 || Math.abs(time.head()[0]) < 1e4 ? 0 : (long) time.head()[0];
         return new TimeBase(time.slot(), base, Timing.times(base, unit(time), metadata.rate()));
     }
 
-    private double unit(Candidate time) {
+    private double unit(ColumnStart time) {
         if (time.stamps()) {
             return 1;
         }

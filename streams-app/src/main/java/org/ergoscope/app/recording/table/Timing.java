@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a file says about when its rows were sampled.
  *
- * @param origin the instant at which {@link Chunk#times} are zero, in nanoseconds since the epoch
+ * @param origin the instant at which {@link RowChunk#times} are zero, in nanoseconds since the epoch
  * @param unit of {@link Kind#TIMES}, in seconds
  * @param rate in Hz as the file states it, or 0
  * @param doubt what to tell the user if that rate is used
@@ -22,7 +22,7 @@ public record Timing(
     private static final long SPREADSHEET_EPOCH = -2_209_161_600L;
     private static final long MATLAB_EPOCH = -719_529L * 86_400;
 
-    /** What {@link Chunk#times} holds. */
+    /** What {@link RowChunk#times} holds. */
     public enum Kind {
         NOTHING,
         COUNTS,

@@ -39,10 +39,10 @@ final class CellUnits {
         Map<Integer, List<String>> quantities = new HashMap<>();
         int plain = 0;
         for (String line : lines) {
-            List<LineCells.Kind> kinds = cells.split(line).kinds();
-            plain += kinds.lastIndexOf(LineCells.Kind.NUMBER) > 0 ? 1 : 0;
+            List<CellKind> kinds = cells.split(line).kinds();
+            plain += kinds.lastIndexOf(CellKind.NUMBER) > 0 ? 1 : 0;
             for (int cell = 0; cell < kinds.size(); cell++) {
-                if (kinds.get(cell) == LineCells.Kind.TEXT && isQuantity(cells.text(cell), dialect.decimal())) {
+                if (kinds.get(cell) == CellKind.TEXT && isQuantity(cells.text(cell), dialect.decimal())) {
                     quantities.computeIfAbsent(cell, key -> new ArrayList<>()).add(cells.text(cell));
                 }
             }

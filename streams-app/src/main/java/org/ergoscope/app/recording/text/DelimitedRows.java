@@ -3,7 +3,7 @@ package org.ergoscope.app.recording.text;
 import java.io.IOException;
 import java.util.Set;
 import org.ergoscope.app.input.InputException;
-import org.ergoscope.app.recording.table.Chunk;
+import org.ergoscope.app.recording.table.RowChunk;
 import org.ergoscope.app.recording.table.Rows;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Timing;
@@ -62,7 +62,7 @@ final class DelimitedRows implements Rows {
     }
 
     @Override
-    public void read(Chunk chunk) throws IOException {
+    public void read(RowChunk chunk) throws IOException {
         int patience = source.options().follow() ? least : Integer.MAX_VALUE;
         least = 1;
         while (chunk.size < chunk.capacity()) {
@@ -88,7 +88,7 @@ final class DelimitedRows implements Rows {
         }
     }
 
-    private void addEmptyRow(Chunk chunk) {
+    private void addEmptyRow(RowChunk chunk) {
         for (double[] column : chunk.values) {
             column[chunk.size] = Double.NaN;
         }
@@ -119,11 +119,11 @@ final class DelimitedRows implements Rows {
             }
             return;
         }
-        if (problem.equals(RowParser.PADDING) && cells.kind(0) != LineCells.Kind.TEXT) {
+        if (problem.equals(RowParser.PADDING) && cells.kind(0) != CellKind.TEXT) {
             return;
         }
         String label = label(lines.text());
-        if (cells.isComment() || (headerLabels.contains(label) && cells.kinds().contains(LineCells.Kind.TEXT))) {
+        if (cells.isComment() || (headerLabels.contains(label) && cells.kinds().contains(CellKind.TEXT))) {
             return;
         }
         if (!lines.isTerminated() && stray == null) {
@@ -132,7 +132,7 @@ final class DelimitedRows implements Rows {
             if (lines.number() - strayLine > LONGEST_FOOTER) {
                 throw stray;
             }
-        } else if (cells.kind(0) == LineCells.Kind.TEXT && !cells.looksNumeric(0)) {
+        } else if (cells.kind(0) == CellKind.TEXT && !cells.looksNumeric(0)) {
             stray = source.error(lines.number(), problem);
             strayLine = lines.number();
         } else {

@@ -9,9 +9,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ergoscope.app.recording.table.Bounds;
-import org.ergoscope.app.recording.table.Candidate;
 import org.ergoscope.app.recording.table.Column;
 import org.ergoscope.app.recording.table.ColumnNames;
+import org.ergoscope.app.recording.table.ColumnStart;
 import org.ergoscope.app.recording.table.CsvText;
 import org.ergoscope.app.recording.table.Rows;
 import org.ergoscope.app.recording.table.Source;
@@ -19,15 +19,14 @@ import org.ergoscope.app.recording.table.Table;
 import org.ergoscope.app.recording.table.TimeBase;
 import org.ergoscope.app.recording.table.TimeColumns;
 import org.ergoscope.app.recording.table.UnitText;
-import org.ergoscope.app.recording.text.LineCells.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** Delimited text. Its first lines give the {@link Dialect}, then the {@link Body}, the {@link Header} and the clocks. */
+/** Delimited text. Its first lines give the {@link Dialect}, then the {@link TableBody}, the {@link Header} and the clocks. */
 final class DelimitedTable implements Table {
     private final Text text;
     private final List<String> head;
     private final Dialect dialect;
-    private final Body body;
+    private final TableBody body;
     private final Header header;
 
     /** The cells of the first rows. */
@@ -43,7 +42,7 @@ final class DelimitedTable implements Table {
         this.dialect = dialect;
         Source source = text.source();
         LineCells cells = new LineCells(dialect);
-        body = Body.find(source, head, cells);
+        body = TableBody.find(source, head, cells);
         if (body.kinds().size() > Bounds.MOST_COLUMNS) {
             throw source.error(
                     body.first() + 1,
@@ -52,7 +51,7 @@ final class DelimitedTable implements Table {
         header = new Header(head, body, dialect);
         List<String> lines = head.stream()
                 .skip(body.first())
-                .limit(Candidate.HEAD)
+                .limit(ColumnStart.HEAD)
                 .filter(line -> body.hasValue(cells.split(line)))
                 .toList();
         rows = lines.stream().map(line -> cells.split(line).texts()).toList();
@@ -83,7 +82,7 @@ final class DelimitedTable implements Table {
         LineCells cells = new LineCells(dialect).split(head.get(body.first()));
         for (int cell = 0; cell < body.kinds().size(); cell++) {
             boolean wanted = cells.looksNumeric(cell) || TimeColumns.isTimeName(UnitText.bare(header.name(cell)));
-            if (body.kind(cell) == Kind.TEXT && wanted) {
+            if (body.kind(cell) == CellKind.TEXT && wanted) {
                 text.source()
                         .note("Cell %d of each row is left out, since '%s' is no plain number or known form of time."
                                 .formatted(cell + 1, ColumnNames.excerpt(cells.text(cell))));
@@ -91,21 +90,21 @@ final class DelimitedTable implements Table {
         }
     }
 
-    private List<Candidate> candidates(List<String> lines) {
-        List<Candidate> candidates = new ArrayList<>();
+    private List<ColumnStart> candidates(List<String> lines) {
+        List<ColumnStart> candidates = new ArrayList<>();
         for (int cell = 0; cell < Math.min(header.width(), Bounds.MOST_COLUMNS); cell++) {
             // InfluxDB numbers its tables in the cell after that of the result's name.
             boolean tableNumber = cell > 0 && (header.name(cell - 1) + header.name(cell)).equals("resulttable");
             if (tableNumber
-                    || !(body.kind(cell).isValue() || (body.kind(cell) == Kind.EMPTY && header.announces(cell)))) {
+                    || !(body.kind(cell).isValue() || (body.kind(cell) == CellKind.EMPTY && header.announces(cell)))) {
                 continue;
             }
             TimeCells time = TimeCells.at(cell, body, header, rows);
             boolean mereDate =
-                    body.kind(time.cell()) == Kind.DATE && body.kinds().contains(Kind.STAMP);
+                    body.kind(time.cell()) == CellKind.DATE && body.kinds().contains(CellKind.STAMP);
             if (!mereDate) {
                 times.put(time.cell(), time);
-                candidates.add(new Candidate(
+                candidates.add(new ColumnStart(
                         CsvText.unguarded(header.name(time.cell())),
                         dialect.units().getOrDefault(time.cell(), header.unit(time.cell())),
                         time.cell(),

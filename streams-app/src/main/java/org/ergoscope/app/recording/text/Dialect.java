@@ -1,6 +1,5 @@
 package org.ergoscope.app.recording.text;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -69,19 +68,19 @@ record Dialect(char delimiter, char decimal, Map<Integer, String> units) {
         LineCells cells = new LineCells(this);
         long score = 0;
         for (String line : lines) {
-            List<LineCells.Kind> kinds = cells.split(line).kinds();
+            List<CellKind> kinds = cells.split(line).kinds();
             for (int i = 0; i < kinds.size(); i++) {
-                if (kinds.get(i) == LineCells.Kind.TEXT
+                if (kinds.get(i) == CellKind.TEXT
                         && cells.length(i) < 24
                         && CellUnits.isQuantity(cells.text(i), decimal)) {
-                    kinds.set(i, LineCells.Kind.NUMBER);
+                    kinds.set(i, CellKind.NUMBER);
                 }
             }
-            if (kinds.contains(LineCells.Kind.NUMBER) && !cells.isComment()) {
+            if (kinds.contains(CellKind.NUMBER) && !cells.isComment()) {
                 // Lines with words count for little, so that a long preamble does not outvote a few rows.
                 // Digits within the names of a line with tabs are no reason to split it at its spaces.
                 boolean tabbed = delimiter == LineCells.BLANKS && line.indexOf('\t') >= 0;
-                int weight = kinds.get(0) != LineCells.Kind.TEXT ? 20 : tabbed ? 0 : 1;
+                int weight = kinds.get(0) != CellKind.TEXT ? 20 : tabbed ? 0 : 1;
                 for (int i = 0; i < kinds.size(); i++) {
                     score += kinds.get(i).isValue() ? (long) weight * cells.length(i) : 0;
                 }

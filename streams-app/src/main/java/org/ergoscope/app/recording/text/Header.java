@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.ergoscope.app.recording.table.Metadata;
 import org.ergoscope.app.recording.table.TimeColumns;
 import org.ergoscope.app.recording.table.UnitText;
-import org.ergoscope.app.recording.text.LineCells.Kind;
 
 /** What a delimited file says above and beside its rows: the columns' names and units, and metadata. */
 final class Header {
@@ -21,7 +20,7 @@ final class Header {
     /** How many rows of samples may have metadata beside them. */
     private static final int BESIDE = 40;
 
-    private final Body body;
+    private final TableBody body;
     private final int[] values;
     private final LineCells cells;
     private final List<List<String>> above = new ArrayList<>();
@@ -30,7 +29,7 @@ final class Header {
     private List<String> names = List.of();
     private List<String> units = List.of();
 
-    Header(List<String> head, Body body, Dialect dialect) {
+    Header(List<String> head, TableBody body, Dialect dialect) {
         this.body = body;
         values = body.values();
         cells = new LineCells(dialect);
@@ -45,7 +44,7 @@ final class Header {
             }
         }
         for (String line : head.subList(body.first(), Math.min(head.size(), body.first() + BESIDE))) {
-            if (cells.split(line).kind(0) == Kind.TEXT && body.kind(0) == Kind.EMPTY) {
+            if (cells.split(line).kind(0) == CellKind.TEXT && body.kind(0) == CellKind.EMPTY) {
                 beside.add(cells.texts());
                 entries.add(cells.text(0) + "=" + cells.text(1) + " "
                         + (body.kind(2).isValue() ? "" : cells.text(2)));
@@ -130,7 +129,7 @@ final class Header {
             if (differ.test(row)
                     && row.size() <= names.size()
                     && IntStream.of(signals)
-                            .allMatch(cell -> kind(at(row, cell)) == Kind.TEXT
+                            .allMatch(cell -> kind(at(row, cell)) == CellKind.TEXT
                                     && !UnitText.isUnit(at(row, cell))
                                     && !CellUnits.isQuantity(at(row, cell), '.'))) {
                 List<String> quantities = names;
@@ -174,7 +173,7 @@ final class Header {
             if (name.isEmpty()) {
                 return values.length > 1 && (cell == values[0] || row.size() >= values[values.length - 1] + 1);
             }
-            return isNumber(name) ? numbersAllowed && name.matches("\\d{1,2}") : kind(name) != Kind.STAMP;
+            return isNumber(name) ? numbersAllowed && name.matches("\\d{1,2}") : kind(name) != CellKind.STAMP;
         });
     }
 
@@ -184,7 +183,7 @@ final class Header {
 
     /** A label in a first cell that the rows leave empty. */
     private boolean isLabelled(List<String> row) {
-        return values[0] == 1 && body.kind(0) == Kind.EMPTY && !at(row, 0).isEmpty() && !hasTimeName(row);
+        return values[0] == 1 && body.kind(0) == CellKind.EMPTY && !at(row, 0).isEmpty() && !hasTimeName(row);
     }
 
     /** The value under a label: above the column itself, or beside the rows and to the column's left. */
@@ -221,7 +220,7 @@ final class Header {
                 }
             }
             // An ISO date and its time of day fall into two cells under one name.
-            if (body.kind(0) == Kind.DATE && row.size() == body.kinds().size() - 1) {
+            if (body.kind(0) == CellKind.DATE && row.size() == body.kinds().size() - 1) {
                 return cells.split("date " + line).texts();
             }
             return List.of();
@@ -234,10 +233,10 @@ final class Header {
     }
 
     private boolean isNumber(String text) {
-        return kind(text) == Kind.NUMBER;
+        return kind(text) == CellKind.NUMBER;
     }
 
-    private Kind kind(String text) {
+    private CellKind kind(String text) {
         return cells.split('"' + text.replace("\"", "") + '"').kind(0);
     }
 

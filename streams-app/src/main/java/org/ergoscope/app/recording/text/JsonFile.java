@@ -11,17 +11,13 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.recording.array.ArrayTree;
 import org.ergoscope.app.recording.array.NodePath;
 import org.ergoscope.app.recording.table.Bounds;
 import org.ergoscope.app.recording.table.ColumnNames;
-import org.ergoscope.app.recording.table.ReadOptions;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Table;
 import org.ergoscope.app.recording.table.TimeColumns;
@@ -43,9 +39,6 @@ final class JsonFile {
     /** A header may start with a bracket too, as in {@code [Settings]} or {@code [s],[V]}. */
     private static final Pattern START = Pattern.compile("\\{\\s*+[\"}]|\\[\\s*+([-\\d\\[\\]{]|null|NaN)");
 
-    /** Of arrays within an array, one with more numbers than this is a signal, and not a row. */
-    private static final int WIDEST_ROW = 256;
-
     private static final int MOST_SCALARS = 10_000;
 
     private final Source source;
@@ -63,7 +56,8 @@ final class JsonFile {
 
     /** Null if the text is no JSON, though its first line may be. */
     static @Nullable Table open(Text text) throws IOException {
-        String after = START.matcher(text.start(1024)).lookingAt() ? afterFirstValue(text.start(Integer.MAX_VALUE)) : "text";
+        String after =
+                START.matcher(text.start(1024)).lookingAt() ? afterFirstValue(text.start(Integer.MAX_VALUE)) : "text";
         if (!after.isEmpty() && !after.startsWith("{") && !after.startsWith("[")) {
             return null;
         } else if (text.source().options().follow()) {
@@ -220,84 +214,10 @@ final class JsonFile {
         }
     }
 
-    /** Arrays within an array, from the start of the first: each a row of samples, or if it is long a signal. */
     private void readRows(NodePath path, JsonValues into) throws IOException {
-        Map<Integer, JsonVector> columns = new TreeMap<>();
-        List<JsonVector> signals = new ArrayList<>();
-        boolean table = true;
-        long rows = 0;
-        for (; json.currentToken() != null && json.currentToken() != JsonToken.END_ARRAY; json.nextToken(), rows++) {
-            if (!table || json.currentToken() != JsonToken.START_ARRAY) {
-                table = false;
-                json.skipChildren();
-                continue;
-            }
-            List<JsonScalar> row = new ArrayList<>();
-            while (json.nextToken() != JsonToken.END_ARRAY && row.size() < WIDEST_ROW) {
-                table &= json.currentToken().isScalarValue();
-                row.add(scalar());
-                json.skipChildren();
-            }
-            if (json.currentToken() == JsonToken.END_ARRAY) {
-                addRow(row, rows, columns);
-            } else {
-                signals.add(longRow(row));
-            }
-            table &= (signals.isEmpty() || columns.isEmpty()) && signals.size() <= WIDEST_ROW;
-        }
-        if (!table) {
+        if (!new JsonRows(source, json, this::scalar).read(path, into)) {
             tree.skip(path, "its arrays form no table, or one that is over 256 long both ways. Save it as CSV.");
-            return;
         }
-        for (JsonVector column : columns.values()) {
-            column.padTo(rows);
-        }
-        ReadOptions.SignalLayout layout = source.options().signalsIn();
-        if (layout == null
-                ? 2 * rows < columns.size()
-                : layout == ReadOptions.SignalLayout.ROWS && rows <= WIDEST_ROW) {
-            signals.addAll(transposed(columns.values(), (int) rows));
-            columns.clear();
-        }
-        signals.forEach(signal -> columns.put(columns.size(), signal));
-        columns.forEach((place, column) -> {
-            column.gathered = true;
-            into.vectors.put(path.child(JsonValues.COLUMN + place), column);
-        });
-    }
-
-    private void addRow(List<JsonScalar> row, long before, Map<Integer, JsonVector> columns) throws IOException {
-        for (int place = 0; place < row.size(); place++) {
-            JsonScalar value = row.get(place);
-            if (value.number() != Numbers.BAD) {
-                JsonVector column = columns.computeIfAbsent(place, key -> new JsonVector(source, "", value));
-                column.padTo(before);
-                column.add(value);
-            }
-        }
-    }
-
-    private JsonVector longRow(List<JsonScalar> start) throws IOException {
-        JsonVector signal = new JsonVector(source, "", start.get(0));
-        for (JsonScalar value : start) {
-            signal.add(value);
-        }
-        for (; json.currentToken() != JsonToken.END_ARRAY; json.nextToken()) {
-            signal.add(scalar());
-            json.skipChildren();
-        }
-        return signal;
-    }
-
-    private List<JsonVector> transposed(Collection<JsonVector> columns, int rows) throws IOException {
-        List<JsonVector> signals = new ArrayList<>();
-        for (int row = 0; row < rows && !columns.isEmpty(); row++) {
-            signals.add(new JsonVector(source, "", new JsonScalar(0, null, false)));
-            for (JsonVector column : columns) {
-                signals.get(row).numbers.add(column.numbers.get(row));
-            }
-        }
-        return signals;
     }
 
     private JsonScalar scalar() throws IOException {

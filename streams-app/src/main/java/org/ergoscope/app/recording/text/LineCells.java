@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** The cells of one line, as ranges of its bytes without padding or quotes. Reused from line to line. */
 final class LineCells {
@@ -14,22 +13,6 @@ final class LineCells {
     static final char BLANKS = ' ';
 
     private static final Pattern NUMERIC = Pattern.compile("[-+]?[.,]?\\p{Nd}");
-
-    /** What a cell holds. */
-    enum Kind {
-        EMPTY,
-        /** A word for a missing or overflowed sample. */
-        MISSING,
-        NUMBER,
-        DATE,
-        /** A time of day, with or without a date. */
-        STAMP,
-        TEXT;
-
-        boolean isValue() {
-            return this == NUMBER || this == DATE || this == STAMP;
-        }
-    }
 
     private final byte delimiter;
     private final Numbers numbers;
@@ -170,13 +153,13 @@ final class LineCells {
         return last < count ? stamps.parse(bytes, starts[first], ends[last], base) : Numbers.BAD;
     }
 
-    Kind kind(int cell) {
+    CellKind kind(int cell) {
         if (length(cell) == 0) {
-            return Kind.EMPTY;
+            return CellKind.EMPTY;
         }
         double number = number(cell, 0);
         if (number != Numbers.BAD) {
-            return Double.isNaN(number) ? Kind.MISSING : Kind.NUMBER;
+            return Double.isNaN(number) ? CellKind.MISSING : CellKind.NUMBER;
         }
         return Stamps.kind(bytes, starts[cell], ends[cell]);
     }
@@ -186,8 +169,8 @@ final class LineCells {
         return NUMERIC.matcher(text(cell)).lookingAt();
     }
 
-    List<Kind> kinds() {
-        Kind[] kinds = new Kind[count];
+    List<CellKind> kinds() {
+        CellKind[] kinds = new CellKind[count];
         Arrays.setAll(kinds, this::kind);
         return Arrays.asList(kinds);
     }
@@ -198,6 +181,7 @@ final class LineCells {
             return false;
         }
         byte first = bytes[starts[0]];
-        return (first == '#' || first == '%' || first == '!' || first == ';' || first == '/') && kind(0) == Kind.TEXT;
+        return (first == '#' || first == '%' || first == '!' || first == ';' || first == '/')
+                && kind(0) == CellKind.TEXT;
     }
 }

@@ -15,14 +15,13 @@ import org.ergoscope.app.recording.array.ArrayTree;
 import org.ergoscope.app.recording.array.NumberArray;
 import org.ergoscope.app.recording.array.SpooledColumn;
 import org.ergoscope.app.recording.table.Bounds;
-import org.ergoscope.app.recording.table.Chunk;
 import org.ergoscope.app.recording.table.Column;
+import org.ergoscope.app.recording.table.RowChunk;
 import org.ergoscope.app.recording.table.Rows;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Table;
 import org.ergoscope.app.recording.table.TimeBase;
 import org.ergoscope.app.recording.table.UnitText;
-import org.ergoscope.app.recording.text.LineCells.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +57,7 @@ final class LongForm {
 
     /** Null if the first rows show no column of labels. */
     static @Nullable LongForm find(
-            Source source, Body body, Header header, List<List<String>> rows, List<Column> signals) {
+            Source source, TableBody body, Header header, List<List<String>> rows, List<Column> signals) {
         if (signals.isEmpty() || signals.stream().map(Column::clock).distinct().count() > 1) {
             return null;
         }
@@ -66,7 +65,7 @@ final class LongForm {
         int[] cells = IntStream.range(0, body.kinds().size()).toArray();
         int unitCell = IntStream.of(cells)
                 .filter(cell ->
-                        body.kind(cell) == Kind.TEXT && header.name(cell).matches("(?i)units?"))
+                        body.kind(cell) == CellKind.TEXT && header.name(cell).matches("(?i)units?"))
                 .findFirst()
                 .orElse(-1);
         boolean influx = IntStream.of(cells).anyMatch(cell -> header.name(cell).equals("_measurement"));
@@ -76,7 +75,7 @@ final class LongForm {
                 .filter(cell -> {
                     String name = header.name(cell);
                     boolean named = LABEL.matcher(name).matches();
-                    if (body.kind(cell) == Kind.TEXT) {
+                    if (body.kind(cell) == CellKind.TEXT) {
                         return cell != unitCell
                                 && recurs(rows, cell)
                                 && (named || influx || sharesTimes(rows, cell, time));
@@ -127,7 +126,7 @@ final class LongForm {
     Table read(DelimitedTable table) throws IOException {
         Rows rows = table.rows(values, this::number);
         boolean timed = values.get(0).clock().slot() != TimeBase.NONE;
-        Chunk chunk = new Chunk(values.size() + 1);
+        RowChunk chunk = new RowChunk(values.size() + 1);
         int changes = 0;
         boolean overlap = false;
         double lastLabel = 0;
@@ -154,7 +153,7 @@ final class LongForm {
         return signals(table.format());
     }
 
-    private static void add(Labelled signal, Chunk chunk, int row) throws IOException {
+    private static void add(Labelled signal, RowChunk chunk, int row) throws IOException {
         signal.times.add(chunk.times[row]);
         for (int column = 0; column < signal.values.size(); column++) {
             signal.values.get(column).add(chunk.values[column][row]);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ergoscope.app.recording.table.BurstGaps;
-import org.ergoscope.app.recording.table.Chunk;
+import org.ergoscope.app.recording.table.RowChunk;
 import org.ergoscope.app.recording.table.Rows;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.TimeBase;
@@ -68,13 +68,13 @@ final class LvmRows implements Rows {
     }
 
     @Override
-    public void read(Chunk chunk) throws IOException {
+    public void read(RowChunk chunk) throws IOException {
         int patience = source.options().follow() ? least : Integer.MAX_VALUE;
         least = 1;
         while (chunk.size < chunk.capacity() && (chunk.size < patience ? lines.next() : lines.nextIfReady())) {
             String problem = parser.parse(lines, chunk);
             LineCells cells = parser.cells();
-            boolean tagged = cells.length(0) > 0 && (problem != null || !timed) && cells.kind(0) == LineCells.Kind.TEXT;
+            boolean tagged = cells.length(0) > 0 && (problem != null || !timed) && cells.kind(0) == CellKind.TEXT;
             if (present.isSpecial(cells)) {
                 continue;
             }
@@ -86,7 +86,7 @@ final class LvmRows implements Rows {
         }
     }
 
-    private void readRow(Chunk chunk, @Nullable String problem) {
+    private void readRow(RowChunk chunk, @Nullable String problem) {
         if (problem == null) {
             place(chunk);
         } else if (!lines.isTerminated()) {
@@ -103,9 +103,7 @@ final class LvmRows implements Rows {
             }
             inHeader = true;
             headerLine = lines.number();
-        } else if (slots.length > 0
-                && cells.kind(0) != LineCells.Kind.TEXT
-                && cells.kind(slots[0]) == LineCells.Kind.NUMBER) {
+        } else if (slots.length > 0 && cells.kind(0) != CellKind.TEXT && cells.kind(slots[0]) == CellKind.NUMBER) {
             throw source.error(headerLine, "The header that starts here has no X_Value line before its rows.");
         }
         if (present.accept(cells)) {
@@ -162,7 +160,7 @@ final class LvmRows implements Rows {
                                 .orElse(0);
     }
 
-    private void place(Chunk chunk) {
+    private void place(RowChunk chunk) {
         double own = timed ? chunk.times[chunk.size] : rowsInSegment;
         if (rowsInSegment++ == 0) {
             joinSegment(own);

@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ergoscope.app.recording.table.Bounds;
-import org.ergoscope.app.recording.table.Candidate;
 import org.ergoscope.app.recording.table.Column;
+import org.ergoscope.app.recording.table.ColumnStart;
 import org.ergoscope.app.recording.table.Rows;
 import org.ergoscope.app.recording.table.Table;
 import org.ergoscope.app.recording.table.TimeBase;
@@ -76,7 +76,7 @@ final class LvmTable implements Table {
         for (Lines lines = text.source().isRepeatable() ? text.lines() : text.headLines(); lines.next(); ) {
             byte first = lines.start() < lines.end() ? lines.buffer()[lines.start()] : 0;
             boolean tagged = first >= 'A' || first == '*' || first == '"';
-            if ((!tagged && rows >= Candidate.HEAD) || header.isSpecial(cells.split(lines))) {
+            if ((!tagged && rows >= ColumnStart.HEAD) || header.isSpecial(cells.split(lines))) {
                 continue;
             }
             if (!tagged && cells.count() > 0) {

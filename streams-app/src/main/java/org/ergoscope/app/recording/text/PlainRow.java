@@ -1,7 +1,7 @@
 package org.ergoscope.app.recording.text;
 
 import java.util.Arrays;
-import org.ergoscope.app.recording.table.Chunk;
+import org.ergoscope.app.recording.table.RowChunk;
 
 /**
  * The quick way through the usual row: bare numbers between single delimiters, read in one pass without splitting the
@@ -35,7 +35,7 @@ final class PlainRow {
     }
 
     /** Writes the row after the chunk's last, without counting it; false when the line is not plain. */
-    boolean parse(Lines lines, Chunk chunk) {
+    boolean parse(Lines lines, RowChunk chunk) {
         byte[] bytes = lines.buffer();
         int at = lines.start();
         int to = lines.end();

@@ -2,8 +2,8 @@ package org.ergoscope.app.recording.text;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import org.ergoscope.app.recording.table.Chunk;
 import org.ergoscope.app.recording.table.ColumnNames;
+import org.ergoscope.app.recording.table.RowChunk;
 import org.ergoscope.app.recording.table.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +57,7 @@ final class RowParser {
 
     /** Writes the row after the chunk's last, without counting it. Gives null, or why the line is no row. */
     @Nullable
-    String parse(Lines lines, Chunk chunk) {
+    String parse(Lines lines, RowChunk chunk) {
         int count = cells.split(lines).count();
         int row = chunk.size;
         if (cells.isComment()) {
@@ -112,7 +112,7 @@ final class RowParser {
         int fewest = shape.fewest;
         int most = shape.most;
         boolean fine = count > most
-                ? cells.kind(most) == LineCells.Kind.TEXT && !cells.looksNumeric(most)
+                ? cells.kind(most) == CellKind.TEXT && !cells.looksNumeric(most)
                 : cells.separators() >= fewest - 1
                         || (terminated && count == 1 && shape.time != null && shape.time.cell() == 0);
         if (fine && count > 0) {

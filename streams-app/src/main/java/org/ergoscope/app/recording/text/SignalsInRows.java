@@ -14,7 +14,6 @@ import org.ergoscope.app.recording.table.ReadOptions;
 import org.ergoscope.app.recording.table.Source;
 import org.ergoscope.app.recording.table.Table;
 import org.ergoscope.app.recording.table.UnitText;
-import org.ergoscope.app.recording.text.LineCells.Kind;
 
 /** Delimited text in which each line is a whole signal, perhaps after its name and unit. */
 final class SignalsInRows {
@@ -37,10 +36,11 @@ final class SignalsInRows {
         int lines = 0;
         long bytes = 0;
         for (String line : head) {
-            List<Kind> kinds =
-                    line.length() < 2 * SHORTEST - 1 ? List.of() : cells.split(line).kinds();
-            int values = (int) kinds.stream().filter(Kind::isValue).count();
-            if ((Collections.frequency(kinds, Kind.TEXT) >= SHORTEST && values == 0)
+            List<CellKind> kinds = line.length() < 2 * SHORTEST - 1
+                    ? List.of()
+                    : cells.split(line).kinds();
+            int values = (int) kinds.stream().filter(CellKind::isValue).count();
+            if ((Collections.frequency(kinds, CellKind.TEXT) >= SHORTEST && values == 0)
                     || lines > Bounds.MOST_COLUMNS / 2) {
                 return false;
             }
@@ -92,9 +92,9 @@ final class SignalsInRows {
                     : cells.separators() + 1;
             for (int cell = 0; cell < count; cell++) {
                 if (values.length() == 0) {
-                    Kind kind = cells.kind(cell);
-                    ofStamps = kind == Kind.STAMP;
-                    if (kind == Kind.TEXT || (kind == Kind.EMPTY && cell == 0)) {
+                    CellKind kind = cells.kind(cell);
+                    ofStamps = kind == CellKind.STAMP;
+                    if (kind == CellKind.TEXT || (kind == CellKind.EMPTY && cell == 0)) {
                         labels.add(labels.size() < 2 ? cells.text(cell) : "");
                         continue;
                     }

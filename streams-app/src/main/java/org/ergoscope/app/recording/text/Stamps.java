@@ -78,7 +78,7 @@ final class Stamps {
         return fresh;
     }
 
-    static LineCells.Kind kind(String text) {
+    static CellKind kind(String text) {
         byte[] bytes = text.getBytes(UTF_8);
         return kind(bytes, 0, bytes.length);
     }
@@ -88,12 +88,12 @@ final class Stamps {
         return parse(encoded, 0, encoded.length, base);
     }
 
-    static LineCells.Kind kind(byte[] bytes, int from, int to) {
+    static CellKind kind(byte[] bytes, int from, int to) {
         Stamps stamps = new Stamps(null);
         if (!stamps.scan(bytes, from, to)) {
-            return LineCells.Kind.TEXT;
+            return CellKind.TEXT;
         }
-        return stamps.hasTime ? LineCells.Kind.STAMP : LineCells.Kind.DATE;
+        return stamps.hasTime ? CellKind.STAMP : CellKind.DATE;
     }
 
     /** Seconds after {@code base}, or {@link Numbers#BAD}. Times without a date run on past midnight. */

@@ -13,7 +13,6 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,7 +70,9 @@ final class Text {
 
     /** The first characters, without a byte-order mark or white space before them. */
     String start(int most) {
-        return new String(head, 0, Math.min(head.length, most), UTF_8).replace("\ufeff", "").stripLeading();
+        return new String(head, 0, Math.min(head.length, most), UTF_8)
+                .replace("\ufeff", "")
+                .stripLeading();
     }
 
     /** The first lines, whole ones only. Line {@code n} of the file is element {@code n - 1}. */
@@ -125,7 +126,8 @@ final class Text {
     /** UTF-8 where the bytes allow it, and otherwise the Western code page of Windows. */
     static String string(byte[] bytes, int from, int to) {
         String text = new String(bytes, from, to - from, UTF_8);
-        boolean valid = text.indexOf('\ufffd') < 0 || ByteBuffer.wrap(bytes, from, to - from).equals(UTF_8.encode(text));
+        boolean valid = text.indexOf('\ufffd') < 0
+                || ByteBuffer.wrap(bytes, from, to - from).equals(UTF_8.encode(text));
         return valid ? text : new String(bytes, from, to - from, WINDOWS);
     }
 

@@ -20,7 +20,7 @@ public final class TextTimes {
         while (texts.hasNext() && names.size() <= Bounds.MOST_COLUMNS) {
             names.add(texts.next().trim());
         }
-        if (names.size() < 2 || Stamps.kind(names.get(0)) != LineCells.Kind.STAMP) {
+        if (names.size() < 2 || Stamps.kind(names.get(0)) != CellKind.STAMP) {
             tree.facts().putList(path, names);
             return;
         }

@@ -6,7 +6,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ergoscope.app.recording.table.TimeColumns;
 import org.ergoscope.app.recording.table.UnitText;
-import org.ergoscope.app.recording.text.LineCells.Kind;
 
 /**
  * The cells of a row that tell one time: a number, a date and a time of day, or the parts of those, perhaps with the
@@ -16,14 +15,14 @@ import org.ergoscope.app.recording.text.LineCells.Kind;
  * @param fraction the cell that holds the fraction, or -1
  * @param tick the seconds in a count of that cell
  */
-record TimeCells(Spelling spelling, int first, int cell, int fraction, double tick) {
+record TimeCells(TimeSpelling spelling, int first, int cell, int fraction, double tick) {
     private static final Pattern COMPACT = Pattern.compile("(19|20)\\d{10}(\\d\\d(\\d{3}|\\d{6}|[.,]\\d+)?)?");
     private static final Pattern COMPACT_DATE = Pattern.compile("(19|20)\\d\\d[01]\\d[0-3]\\d");
     private static final Pattern COMPACT_TIME = Pattern.compile("\\d{1,6}([.,]\\d+)?");
     private static final List<String> PARTS = List.of(
             "year|yyyy|yr", "month|mo|mon|mm", "day|dd", "hours?|hh|hr", "minutes?|mins?|mm", "seconds?|secs?|ss");
 
-    enum Spelling {
+    enum TimeSpelling {
         NUMBER,
         STAMP,
         /** {@code 20260304,93000} */
@@ -32,18 +31,19 @@ record TimeCells(Spelling spelling, int first, int cell, int fraction, double ti
         PARTS
     }
 
-    private TimeCells(Spelling spelling, int first, int cell) {
+    private TimeCells(TimeSpelling spelling, int first, int cell) {
         this(spelling, first, cell, -1, 0);
     }
 
     static TimeCells number(int cell) {
-        return new TimeCells(Spelling.NUMBER, cell, cell);
+        return new TimeCells(TimeSpelling.NUMBER, cell, cell);
     }
 
     /** The time that starts at a cell, which is a plain number unless the first rows show more. */
-    static TimeCells at(int cell, Body body, Header header, List<List<String>> rows) {
+    static TimeCells at(int cell, TableBody body, Header header, List<List<String>> rows) {
         TimeCells whole = whole(cell, body, header, rows);
-        boolean isTime = whole.spelling != Spelling.NUMBER || header.name(cell).matches("(?i).*(time|sec|stamp).*");
+        boolean isTime =
+                whole.spelling != TimeSpelling.NUMBER || header.name(cell).matches("(?i).*(time|sec|stamp).*");
         boolean signalRemains = body.values().length > whole.cell - whole.first + 2;
         for (int near = Math.max(0, whole.first - 2); isTime && signalRemains && near <= whole.cell + 2; near++) {
             double tick = UnitText.seconds(header.name(near).replace("Millitm", "ms"));
@@ -60,27 +60,27 @@ record TimeCells(Spelling spelling, int first, int cell, int fraction, double ti
         return whole;
     }
 
-    private static TimeCells whole(int cell, Body body, Header header, List<List<String>> rows) {
-        boolean digitDate = body.kind(cell) == Kind.NUMBER && most(rows, cell, COMPACT_DATE.asMatchPredicate());
-        if ((body.kind(cell) == Kind.DATE || digitDate) && body.kind(cell + 1) == Kind.STAMP) {
-            return new TimeCells(Spelling.STAMP, cell, cell + 1);
+    private static TimeCells whole(int cell, TableBody body, Header header, List<List<String>> rows) {
+        boolean digitDate = body.kind(cell) == CellKind.NUMBER && most(rows, cell, COMPACT_DATE.asMatchPredicate());
+        if ((body.kind(cell) == CellKind.DATE || digitDate) && body.kind(cell + 1) == CellKind.STAMP) {
+            return new TimeCells(TimeSpelling.STAMP, cell, cell + 1);
         } else if (digitDate
                 && TimeColumns.isTimeName(header.name(cell + 1))
                 && most(rows, cell + 1, COMPACT_TIME.asMatchPredicate())
                 && rows.stream()
                         .anyMatch(row ->
                                 row.size() > cell + 1 && row.get(cell + 1).matches("\\d{5}.*"))) {
-            return new TimeCells(Spelling.DIGITS, cell, cell + 1);
-        } else if (body.kind(cell) != Kind.NUMBER
-                || most(rows, cell, text -> COMPACT.matcher(text).matches() && Stamps.kind(text) == Kind.STAMP)) {
-            return new TimeCells(body.kind(cell).isValue() ? Spelling.STAMP : Spelling.NUMBER, cell, cell);
+            return new TimeCells(TimeSpelling.DIGITS, cell, cell + 1);
+        } else if (body.kind(cell) != CellKind.NUMBER
+                || most(rows, cell, text -> COMPACT.matcher(text).matches() && Stamps.kind(text) == CellKind.STAMP)) {
+            return new TimeCells(body.kind(cell).isValue() ? TimeSpelling.STAMP : TimeSpelling.NUMBER, cell, cell);
         }
         for (int from : new int[] {0, 3}) {
             int last = cell + PARTS.size() - from - 1;
             if (IntStream.rangeClosed(cell, last)
                             .allMatch(part -> header.name(part).matches("(?i)" + PARTS.get(from + part - cell)))
                     && most(rows, last - 1, text -> text.matches("\\d\\d?"))) {
-                return new TimeCells(Spelling.PARTS, cell, last);
+                return new TimeCells(TimeSpelling.PARTS, cell, last);
             }
         }
         return number(cell);
@@ -99,7 +99,7 @@ record TimeCells(Spelling spelling, int first, int cell, int fraction, double ti
 
     /** Whether it is one number in one cell. */
     boolean isPlain() {
-        return spelling == Spelling.NUMBER && fraction < 0;
+        return spelling == TimeSpelling.NUMBER && fraction < 0;
     }
 
     /** The time less {@code base}: in seconds, unless it is plain. NaN or {@link Numbers#BAD} where there is none. */

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ergoscope.app.recording.table.Source;
-import org.ergoscope.app.recording.text.LineCells.Kind;
 
 /**
  * Where the rows of samples start in a delimited file, and what their cells hold. Rows are the commonest shape of line
@@ -19,28 +18,28 @@ import org.ergoscope.app.recording.text.LineCells.Kind;
  * @param first the 0-based line of the first row
  * @param kinds what each cell of a row usually holds
  */
-record Body(int first, List<Kind> kinds) {
+record TableBody(int first, List<CellKind> kinds) {
     private static final int LOOK_AHEAD = 4;
     private static final Pattern DECIMAL = Pattern.compile("\\d[.,]\\d{2}");
 
-    static Body find(Source source, List<String> head, LineCells cells) {
-        List<List<Kind>> lines = head.stream()
-                .map(line -> cells.split(line).isComment() ? List.<Kind>of() : cells.kinds())
+    static TableBody find(Source source, List<String> head, LineCells cells) {
+        List<List<CellKind>> lines = head.stream()
+                .map(line -> cells.split(line).isComment() ? List.<CellKind>of() : cells.kinds())
                 .toList();
-        Body shape = new Body(0, usualKinds(source, lines));
+        TableBody shape = new TableBody(0, usualKinds(source, lines));
         for (int line = 0; line < lines.size(); line++) {
             if (shape.isRow(lines.get(line), cells.split(head.get(line))) && !shape.precedesHeader(lines, line)) {
                 boolean damagedFirst = line > 1
                         && shape.isNames(lines.get(line - 2))
                         && shape.isDamagedRow(cells.split(head.get(line - 1)));
-                return new Body(damagedFirst ? line - 1 : line, shape.kinds);
+                return new TableBody(damagedFirst ? line - 1 : line, shape.kinds);
             }
         }
         throw noRows(source);
     }
 
-    Kind kind(int cell) {
-        return cell < kinds.size() ? kinds.get(cell) : Kind.EMPTY;
+    CellKind kind(int cell) {
+        return cell < kinds.size() ? kinds.get(cell) : CellKind.EMPTY;
     }
 
     /** Whether a line has a number or a time where the rows have one. */
@@ -60,11 +59,11 @@ record Body(int first, List<Kind> kinds) {
                 .toArray();
     }
 
-    private static List<Kind> usualKinds(Source source, List<List<Kind>> lines) {
+    private static List<CellKind> usualKinds(Source source, List<List<CellKind>> lines) {
         Map<BitSet, Double> votes = new LinkedHashMap<>();
-        for (List<Kind> line : lines) {
-            if (line.contains(Kind.NUMBER)) {
-                votes.merge(words(line), line.get(0) == Kind.TEXT ? 0.01 : 1, Double::sum);
+        for (List<CellKind> line : lines) {
+            if (line.contains(CellKind.NUMBER)) {
+                votes.merge(words(line), line.get(0) == CellKind.TEXT ? 0.01 : 1, Double::sum);
             }
         }
         if (votes.isEmpty()) {
@@ -72,60 +71,66 @@ record Body(int first, List<Kind> kinds) {
         }
         BitSet usual =
                 Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
-        List<Map<Kind, Integer>> counts = new ArrayList<>();
+        List<Map<CellKind, Integer>> counts = new ArrayList<>();
         int rows = 0;
-        for (List<Kind> line : lines) {
-            if (line.stream().anyMatch(kind -> kind.isValue() || kind == Kind.MISSING)
+        for (List<CellKind> line : lines) {
+            if (line.stream().anyMatch(kind -> kind.isValue() || kind == CellKind.MISSING)
                     && words(line).equals(usual)) {
                 rows++;
                 for (int cell = 0; cell < line.size(); cell++) {
                     if (cell == counts.size()) {
-                        counts.add(new EnumMap<>(Kind.class));
+                        counts.add(new EnumMap<>(CellKind.class));
                     }
                     counts.get(cell)
-                            .merge(line.get(cell) == Kind.MISSING ? Kind.NUMBER : line.get(cell), 1, Integer::sum);
+                            .merge(
+                                    line.get(cell) == CellKind.MISSING ? CellKind.NUMBER : line.get(cell),
+                                    1,
+                                    Integer::sum);
                 }
             }
         }
         // A cell that only a stray line fills is no column.
         int least = rows > 20 ? 3 : 1;
-        List<Kind> kinds = counts.stream().map(count -> commonest(count, least)).toList();
+        List<CellKind> kinds =
+                counts.stream().map(count -> commonest(count, least)).toList();
         int width = kinds.size();
-        while (width > 0 && kinds.get(width - 1) == Kind.EMPTY) {
+        while (width > 0 && kinds.get(width - 1) == CellKind.EMPTY) {
             width--;
         }
-        if (kinds.stream().noneMatch(Kind::isValue)) {
+        if (kinds.stream().noneMatch(CellKind::isValue)) {
             throw noRows(source);
         }
         return kinds.subList(0, width);
     }
 
-    private static Kind commonest(Map<Kind, Integer> counts, int least) {
+    private static CellKind commonest(Map<CellKind, Integer> counts, int least) {
         return counts.entrySet().stream()
-                .filter(count -> count.getKey() != Kind.EMPTY && count.getValue() >= least)
+                .filter(count -> count.getKey() != CellKind.EMPTY && count.getValue() >= least)
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
-                .orElse(Kind.EMPTY);
+                .orElse(CellKind.EMPTY);
     }
 
-    private static BitSet words(List<Kind> line) {
+    private static BitSet words(List<CellKind> line) {
         BitSet words = new BitSet();
         for (int cell = 0; cell < line.size(); cell++) {
-            words.set(cell, line.get(cell) == Kind.TEXT);
+            words.set(cell, line.get(cell) == CellKind.TEXT);
         }
         return words;
     }
 
     /** A damaged number does not make its line a header: the row is kept, so that reading it names the damage. */
-    private boolean isRow(List<Kind> line, LineCells cells) {
-        boolean labelled = !line.isEmpty() && line.get(0) == Kind.TEXT && kind(0) == Kind.EMPTY && kind(1).isValue();
+    private boolean isRow(List<CellKind> line, LineCells cells) {
+        boolean labelled =
+                !line.isEmpty() && line.get(0) == CellKind.TEXT && kind(0) == CellKind.EMPTY && kind(1).isValue();
         int[] values = values();
         int found = 0;
         for (int cell : values) {
-            Kind kind = cell < line.size() ? line.get(cell) : Kind.EMPTY;
-            if (kind == kind(cell) || (kind == Kind.MISSING && !cells.text(cell).matches("[-*?]+"))) {
+            CellKind kind = cell < line.size() ? line.get(cell) : CellKind.EMPTY;
+            if (kind == kind(cell)
+                    || (kind == CellKind.MISSING && !cells.text(cell).matches("[-*?]+"))) {
                 found++;
-            } else if (kind.isValue() || (kind == Kind.TEXT && found == 0 && !isDamaged(cells, cell))) {
+            } else if (kind.isValue() || (kind == CellKind.TEXT && found == 0 && !isDamaged(cells, cell))) {
                 return false;
             }
         }
@@ -154,20 +159,20 @@ record Body(int first, List<Kind> kinds) {
 
     private static boolean isDamaged(LineCells cells, int cell) {
         return cells.looksNumeric(cell)
-                || (cells.kind(cell + 1) == Kind.NUMBER
+                || (cells.kind(cell + 1) == CellKind.NUMBER
                         && DECIMAL.matcher(cells.text(cell)).find());
     }
 
     /** Numbers above the line of names, such as a count of rows, belong to the header. */
-    private boolean precedesHeader(List<List<Kind>> lines, int line) {
+    private boolean precedesHeader(List<List<CellKind>> lines, int line) {
         return values().length > 1
                 && lines.subList(Math.max(0, line - 2), line).stream().noneMatch(this::isNames)
                 && IntStream.range(line + 1, Math.min(lines.size() - 1, line + LOOK_AHEAD))
                         .anyMatch(below -> isNames(lines.get(below)));
     }
 
-    private boolean isNames(List<Kind> line) {
-        return IntStream.of(values()).allMatch(cell -> cell < line.size() && line.get(cell) == Kind.TEXT);
+    private boolean isNames(List<CellKind> line) {
+        return IntStream.of(values()).allMatch(cell -> cell < line.size() && line.get(cell) == CellKind.TEXT);
     }
 
     private static RuntimeException noRows(Source source) {

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * @param values gives its first values, and is asked only if a rule needs them
  * @param stamps whether it holds dates or times of day, as seconds
  */
-public record Candidate(String name, @Nullable String unit, int slot, Supplier<double[]> values, boolean stamps) {
+public record ColumnStart(String name, @Nullable String unit, int slot, Supplier<double[]> values, boolean stamps) {
     /** How many values a reader should give, where the file has them. */
     public static final int HEAD = 2000;
 
-    public Candidate {
+    public ColumnStart {
         unit = unit == null || unit.isEmpty() ? UnitText.in(name) : unit;
         Supplier<double[]> given = values;
         List<double[]> kept = new ArrayList<>();
@@ -48,7 +48,7 @@ public record Candidate(String name, @Nullable String unit, int slot, Supplier<d
     }
 
     /** Whether it starts with the same values as another. Columns far to its right are not read to find out. */
-    boolean startsLike(Candidate other) {
+    boolean startsLike(ColumnStart other) {
         return slot - other.slot <= 64 && Arrays.equals(head(), other.head());
     }
 

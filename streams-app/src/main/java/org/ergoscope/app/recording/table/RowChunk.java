@@ -3,7 +3,7 @@ package org.ergoscope.app.recording.table;
 import java.util.Arrays;
 
 /** A reusable run of rows, which a reader fills in place. */
-public final class Chunk {
+public final class RowChunk {
     private static final int MOST_ROWS = 1 << 15;
     private static final int MOST_VALUES = 1 << 21;
 
@@ -18,7 +18,7 @@ public final class Chunk {
 
     public int size;
 
-    public Chunk(int columns) {
+    public RowChunk(int columns) {
         int capacity = Math.max(16, Math.min(MOST_ROWS, MOST_VALUES / columns));
         times = new double[capacity];
         lines = new long[capacity];
