@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.ergoscope.numerics.systems.Simulator;
 
 /**
@@ -61,21 +62,23 @@ record Change(
         double[] after = new double[WATCHED_CYCLES * subject.cycle];
         simulator.fill(after);
         double[] changed = distortion.apply(after);
-        double gain =
-                sameMoments ? RmsLimit.rms(before, 0, before.length) / RmsLimit.rms(changed, 0, changed.length) : 1;
-        double shift = sameMoments ? mean(before) - gain * mean(changed) : 0;
-        double[] samples = Arrays.copyOf(before, before.length + changed.length);
-        for (int i = 0; i < changed.length; i++) {
-            samples[before.length + i] = shift + gain * changed[i];
-        }
+        double[] samples = DoubleStream.concat(
+                        Arrays.stream(before), Arrays.stream(sameMoments ? withMomentsOf(before, changed) : changed))
+                .toArray();
         return new Trial(samples, subject.cycle, 0, before.length);
+    }
+
+    static double[] withMomentsOf(double[] before, double[] after) {
+        double gain = RmsLimit.rms(before, 0, before.length) / RmsLimit.rms(after, 0, after.length);
+        double shift = mean(before) - gain * mean(after);
+        return Arrays.stream(after).map(x -> shift + gain * x).toArray();
     }
 
     private static double mean(double[] samples) {
         return Arrays.stream(samples).average().orElseThrow();
     }
 
-    private static double[] reversed(double[] samples) {
+    static double[] reversed(double[] samples) {
         double[] reversed = new double[samples.length];
         Arrays.setAll(reversed, i -> samples[samples.length - 1 - i]);
         return reversed;

@@ -16,16 +16,20 @@ public final class Main implements Callable<Integer> {
     private enum Part {
         UNCHANGED,
         DEADLINES,
+        WANDER,
+        STEPS,
+        STORIES,
         PEERS,
         MEASURED
     }
 
     @Parameters(
-            description = "Any of unchanged, deadlines, peers (which includes unchanged) and measured. Default: all.")
+            description =
+                    "Any of unchanged, deadlines, wander, steps, stories, peers (which includes unchanged) and measured. Default: all.")
     private List<Part> parts = List.of(Part.values());
 
-    @Option(names = "--seed", description = "The first of 120 seeds. Default: ${DEFAULT-VALUE}.")
-    private long seed = 2_000_000;
+    @Option(names = "--seed", description = "The first seed. Default: ${DEFAULT-VALUE}.")
+    private long seed = 3_000_000;
 
     @Option(names = "--recordings", description = "The folder of measured recordings.")
     private @Nullable Path recordings;
@@ -47,8 +51,19 @@ public final class Main implements Callable<Integer> {
         if (parts.contains(Part.UNCHANGED) || parts.contains(Part.PEERS)) {
             simulated.unchanged(parts.contains(Part.PEERS));
         }
+        Wandering wandering = new Wandering(seed);
         if (parts.contains(Part.PEERS)) {
             simulated.peers();
+            wandering.peers();
+        }
+        if (parts.contains(Part.WANDER)) {
+            wandering.unchanged();
+        }
+        if (parts.contains(Part.STEPS)) {
+            wandering.steps();
+        }
+        if (parts.contains(Part.STORIES)) {
+            new Stories(seed).run();
         }
         if (parts.contains(Part.MEASURED)) {
             if (recordings == null) {

@@ -18,7 +18,7 @@ final class Simulated {
     private static final int LEARNING = 50_000;
 
     private static final int RUNS = 100;
-    private static final int PEER_RUNS = 10;
+    static final int PEER_RUNS = 10;
 
     private final long seed;
     private final Map<Subject, List<Contender>> contenders = new EnumMap<>(Subject.class);
@@ -97,7 +97,7 @@ final class Simulated {
                 });
     }
 
-    private static String outcome(List<Trial> trials, Function<Trial, List<Integer>> detector) {
+    static String outcome(List<Trial> trials, Function<Trial, List<Integer>> detector) {
         return outcome(
                 trials.stream()
                         .mapToDouble(trial -> trial.delay(detector.apply(trial)))
@@ -106,7 +106,7 @@ final class Simulated {
     }
 
     /** How many runs were in time, and their median delay. */
-    private static String outcome(double[] delays, int deadline) {
+    static String outcome(double[] delays, int deadline) {
         double[] timely = Arrays.stream(delays)
                 .filter(delay -> delay <= deadline)
                 .sorted()

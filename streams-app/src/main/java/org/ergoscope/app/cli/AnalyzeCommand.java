@@ -36,7 +36,8 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Option(
             names = "--baseline",
             paramLabel = "LENGTH",
-            description = "How much to learn as normal: samples (15000) or signal time (1.5s). Default: 400 cycles.")
+            description =
+                    "How much to learn as normal: samples (15000) or signal time (1.5s). Default: 400 cycles, or the first third of a shorter recording.")
     private @Nullable String baseline;
 
     @Option(
@@ -71,13 +72,14 @@ final class AnalyzeCommand implements Callable<Integer> {
         ChannelName.parse(channel);
         Settings settings =
                 options.load(baseline == null ? Map.of() : Map.of(MonitorSettings.BASELINE.key(), baseline));
-        OutputFile reportFile = OutputFile.of(reportPath, file.file);
+        OutputFile reportFile = OutputFile.of(reportPath, file.files);
         Report report = reportFile == null ? null : new Report();
-        Analysis analysis = new Analysis(channel, setpoint, settings, this::print, report);
+        PrintWriter err = spec.commandLine().getErr();
+        Analysis analysis = new Analysis(channel, setpoint, settings, this::print, err::println, report);
         if (baselines != null) {
             analysis.importBaselines(baselines);
         }
-        PrintWriter err = spec.commandLine().getErr();
+
         try (Recording recording = file.open(err)) {
             if (report != null) {
                 report.source(file.file, recording.names());
@@ -102,20 +104,15 @@ final class AnalyzeCommand implements Callable<Integer> {
         if (json) {
             out.println(new String(Json.event(event), StandardCharsets.UTF_8));
         } else {
-            out.printf(
-                    Locale.ROOT,
-                    "sample %,11d  %-8s  %s%n",
-                    event.sample(),
-                    label(event.body()),
-                    event.body().message());
+            out.printf(Locale.ROOT, "sample %,11d  %-8s  %s%n", event.sample(), label(event.body()), event.message());
         }
         out.flush();
     }
 
     private static String label(Event.Body body) {
         if (body instanceof Event.Alert alert) {
-            return alert.raised() ? "ALERT" : "cleared";
+            return !alert.raised() ? "cleared" : "ALERT";
         }
-        return body.type();
+        return body instanceof Event.AlertUpdate ? "UPDATE" : body.type();
     }
 }

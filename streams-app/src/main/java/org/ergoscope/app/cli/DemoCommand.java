@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.ergoscope.app.demo.SimulatedStand;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.service.DataFolder;
 import org.ergoscope.app.service.Service;
 import org.ergoscope.app.service.ServiceSettings;
@@ -27,6 +28,9 @@ import picocli.CommandLine.Spec;
 final class DemoCommand implements Callable<Integer> {
     private static final long SEED = 1;
     private static final long STEP_MILLIS = 50;
+
+    /** The simulated thrusters need none, and nobody watches a demo for the usual minutes. */
+    private static final String WARM_UP = "10s";
 
     @Spec
     @SuppressWarnings("NullAway.Init")
@@ -51,7 +55,9 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Settings settings = options.load(ServiceSettings.DEMO_SECONDS, duration);
+        Settings given = options.load(ServiceSettings.DEMO_SECONDS, duration);
+        Settings settings =
+                given.has(MonitorSettings.WARM_UP) ? given : given.with(MonitorSettings.WARM_UP.key(), WARM_UP);
         Narrator narrator = new Narrator(spec.commandLine().getOut());
         try (StopSignal stop = new StopSignal()) {
             if (standOnly) {

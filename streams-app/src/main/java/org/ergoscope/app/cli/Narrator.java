@@ -38,7 +38,10 @@ final class Narrator {
         if (type.equals("alert")) {
             String state = event.path("state").asText();
             String kind = event.path("kind").asText().replace('_', ' ');
+
             say(state.equals("raised") ? "ALERT" : state, kind + " on " + sentence);
+        } else if (type.equals("alert_update")) {
+            say("UPDATE", event.path("kind").asText().replace('_', ' ') + " on " + sentence);
         } else {
             say(type, sentence);
         }

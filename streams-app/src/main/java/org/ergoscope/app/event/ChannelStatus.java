@@ -51,68 +51,22 @@ public record ChannelStatus(
         List<ModeReport> modes,
         @Nullable Margin margin,
         long lost) {
-    /** With no samples lost. */
-    public ChannelStatus(
-            String channel,
-            Instant time,
-            long sample,
-            State state,
-            String message,
-            double progress,
-            @Nullable String regime,
-            @Nullable String setpoint,
-            List<String> regimes,
-            List<String> observables,
-            @Nullable String unit,
-            double rate,
-            long missing,
-            long gaps,
-            long repeats,
-            double score,
-            Map<String, Double> scores,
-            List<AlertKind> alerts,
-            @Nullable Summary baseline,
-            @Nullable Summary present,
-            @Nullable Trace waveform,
-            @Nullable Pictures pictures,
-            long transients,
-            Map<String, Double> drift,
-            @Nullable Spectra spectrum,
-            List<ModeReport> modes,
-            @Nullable Margin margin) {
-        this(
-                channel,
-                time,
-                sample,
-                state,
-                message,
-                progress,
-                regime,
-                setpoint,
-                regimes,
-                observables,
-                unit,
-                rate,
-                missing,
-                gaps,
-                repeats,
-                score,
-                scores,
-                alerts,
-                baseline,
-                present,
-                waveform,
-                pictures,
-                transients,
-                drift,
-                spectrum,
-                modes,
-                margin,
-                0);
-    }
 
     /** The statistics that make up the drift score. */
-    public static final List<String> STATISTICS = List.of("occupation", "transitions", "frequency", "harmonics");
+    public static final List<String> STATISTICS = List.of(
+            "occupation",
+            "transitions",
+            "frequency",
+            "harmonics",
+            "level",
+            "amplitude",
+            "timescale",
+            "asymmetry",
+            "phase",
+            "spectrum");
+
+    /** The quantities whose drift is measured. */
+    public static final List<String> DRIFTS = List.of("frequency", "level", "amplitude", "shape", "spectrum");
 
     public enum State {
         LEARNING,

@@ -14,7 +14,39 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sample how many of the channel's samples had been seen when it was decided
  */
-public record Event(String channel, Instant time, long sample, Body body) {
+public record Event(
+        String channel,
+        Instant time,
+        long sample,
+        Body body,
+        @Nullable Place place) {
+    /** Where among a recording's several files an event's cause began, or else where it was decided. */
+    public record Place(String file, long fileSample) {}
+
+    public Event(String channel, Instant time, long sample, Body body) {
+        this(channel, time, sample, body, null);
+    }
+
+    /** The estimated sample at which its cause began, where it has one. */
+    public @Nullable Long onset() {
+        if (body instanceof Transient spark) {
+            return spark.onset();
+        }
+        return body instanceof Alert alert ? alert.onset() : body instanceof AlertUpdate update ? update.onset() : null;
+    }
+
+    public Event in(String file, long fileSample) {
+        return new Event(channel, time, sample, body, new Place(file, fileSample));
+    }
+
+    /** The body's message, which names the file where there is one. */
+    public String message() {
+        return place == null
+                ? body.message()
+                : "%s [%s, sample %s]"
+                        .formatted(body.message(), place.file(), QuantityFormat.count(place.fileSample()));
+    }
+
     /** The same on every replay of the same samples, whatever their timestamps. */
     public String id() {
         String identity = String.join("\n", channel, body.type(), body.subject(), Long.toString(sample));
@@ -39,6 +71,7 @@ public record Event(String channel, Instant time, long sample, Body body) {
      * @param frequency of the dominant oscillation in Hz, or 0 when the signal has none
      * @param window the shortest window, in samples
      * @param steady false when the signal was itself changing while it was learnt
+     * @param provisional whether it will be learnt again, once the signal has settled
      */
     public record Baseline(
             int delay,
@@ -48,6 +81,7 @@ public record Event(String channel, Instant time, long sample, Body body) {
             int cells,
             long samples,
             boolean steady,
+            boolean provisional,
             String regime,
             @Nullable String setpoint,
             Summary summary,
@@ -69,7 +103,7 @@ public record Event(String channel, Instant time, long sample, Body body) {
      *
      * @param regime the known regime that was left or, on clearing, returned to
      * @param statistic the one that passed its threshold furthest
-     * @param moved any of level, amplitude, frequency, shape, noise and phase, the largest change first
+     * @param moved any of level, amplitude, frequency, shape, mode, noise and phase, the largest change first
      * @param wasserstein the 2-Wasserstein distance between the values before and after, in the signal's units
      * @param onset the estimated sample at which the change began
      */
@@ -175,6 +209,19 @@ public record Event(String channel, Instant time, long sample, Body body) {
         }
     }
 
+    /** The figures of a recording that is too short to be watched. */
+    public record ShortRecording(Summary summary, String message) implements Body {
+        @Override
+        public String type() {
+            return "summary";
+        }
+
+        @Override
+        public String subject() {
+            return "";
+        }
+    }
+
     /** The channel is in another known regime, or is learning afresh (a null name). This is news, not an alarm. */
     public record Regime(@Nullable String name, @Nullable String setpoint, String message) implements Body {
         @Override
@@ -209,18 +256,6 @@ public record Event(String channel, Instant time, long sample, Body body) {
             String message,
             @Nullable JsonNode model)
             implements Body {
-        /** A model of no stated kind, with no modes. */
-        public Model(
-                boolean valid,
-                double frequency,
-                Map<String, Double> quality,
-                @Nullable String reason,
-                FitRequest.Cause cause,
-                @Nullable Double baselineDistance,
-                String message,
-                @Nullable JsonNode model) {
-            this(valid, frequency, null, List.of(), quality, reason, cause, baselineDistance, message, model);
-        }
 
         @Override
         public String type() {

@@ -35,6 +35,9 @@ public final class Json {
                 .put("time", event.time().toString())
                 .put("sample", event.sample());
         ObjectNode all = merge(head, event.body());
+        if (event.place() != null) {
+            merge(all, event.place()).put("message", event.message());
+        }
         if (event.body() instanceof Event.Model && !all.has("model")) {
             all.putNull("model");
         }

@@ -1,6 +1,5 @@
 package org.ergoscope.app.monitor;
 
-import java.time.Duration;
 import java.util.Map;
 import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.event.ChannelStatus;
@@ -8,6 +7,8 @@ import org.ergoscope.app.event.Event;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.Command;
 import org.ergoscope.app.monitor.alerting.AlertLedger;
+import org.ergoscope.app.monitor.alerting.OperatorCommands;
+import org.ergoscope.app.monitor.alerting.RecordingEnd;
 import org.ergoscope.app.monitor.alerting.StatusBuilder;
 import org.ergoscope.app.monitor.alerting.Supervisor;
 import org.ergoscope.app.monitor.intake.ChannelIntake;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChannelMonitor {
     private final String channel;
+    private final MonitorSettings settings;
     private final StateCodec codec;
     private final AlertLedger ledger;
     private final ChannelIntake intake;
@@ -41,6 +43,7 @@ public final class ChannelMonitor {
 
     private ChannelMonitor(String channel, MonitorSettings settings, StateCodec codec, MonitorSnapshot saved) {
         this.channel = channel;
+        this.settings = settings;
         this.codec = codec;
         ledger = new AlertLedger(channel, saved.ledger());
         intake = saved.intake() == null
@@ -59,7 +62,7 @@ public final class ChannelMonitor {
     public static ChannelMonitor open(String channel, MonitorSettings settings, Map<String, byte[]> parts) {
         StateCodec codec = new StateCodec(channel);
         StateCodec.Opened<ChannelMonitor> opened =
-                codec.open(parts, saved -> new ChannelMonitor(channel, settings, codec, saved));
+                codec.open(parts, saved -> new ChannelMonitor(channel, settings.forChannel(channel), codec, saved));
         opened.monitor().damage = opened.damage();
         return opened.monitor();
     }
@@ -70,8 +73,8 @@ public final class ChannelMonitor {
         if (block.length() == 0) {
             return;
         }
-        begin(listener);
         Placement place = intake.place(block);
+        begin(listener);
         if (place.repeats() == block.length()) {
             mirrorFeed();
             return;
@@ -79,7 +82,7 @@ public final class ChannelMonitor {
         ledger.begin(block, place.repeats());
         mirrorFeed();
         if (place.gap()) {
-            supervisor.gap();
+            supervisor.gap(place.gapSeconds());
         }
         if (place.judged()) {
             supervisor.take(block, place.repeats(), place.rate());
@@ -90,18 +93,26 @@ public final class ChannelMonitor {
 
     /** Carries out a command. An {@code InputException} leaves the monitor as it was. */
     public void command(Command command, MonitorListener listener) {
+        OperatorCommands commands = new OperatorCommands(supervisor, ledger);
         if (command instanceof Command.Import given) {
             RegimeLibrary.Snapshot library = LibraryFile.read(given.library());
             begin(listener);
-            supervisor.replace(library);
+            commands.replace(library);
         } else if (command instanceof Command.Accept accept) {
             String name =
                     ChannelIntake.checkedName("A regime's name", accept.name().strip());
             begin(listener);
-            supervisor.accept(name);
+            commands.accept(name);
         } else if (command instanceof Command.Relearn) {
             begin(listener);
-            supervisor.relearn();
+            commands.relearn();
+        } else if (command instanceof Command.Pause) {
+            begin(listener);
+            commands.pause();
+            mirrorFeed();
+        } else {
+            begin(listener);
+            commands.resume();
         }
     }
 
@@ -112,14 +123,15 @@ public final class ChannelMonitor {
         mirrorFeed();
     }
 
-    /** Reports nothing but how long ago by the wall clock the last block came. */
-    public void idle(Duration quiet, MonitorListener listener) {
-        report(FeedReport.idle(quiet), listener);
+    /** Says what is still to be said at the end of a recording. */
+    public void finish(MonitorListener listener) {
+        begin(listener);
+        RecordingEnd.tell(supervisor, ledger, settings);
     }
 
     /** Builds the status with its pictures: meant for once a second, not once a block. */
     public ChannelStatus status() {
-        return new StatusBuilder(ledger, intake).build(supervisor);
+        return new StatusBuilder(supervisor, ledger, intake).build();
     }
 
     /** How many samples were seen. A block's new samples are its last ones, as many as it adds to this. */
@@ -132,32 +144,23 @@ public final class ChannelMonitor {
         return intake.lost();
     }
 
-    /** Whether it knows any regime, of any setpoint and under any settings. */
-    public boolean hasRegimes() {
-        return !supervisor.library().empty();
-    }
-
     /** About how many samples the baseline that is being learnt takes in all; 0 when none is. */
     public long samplesToLearn() {
-        return supervisor.samplesToLearn();
+        return RecordingEnd.samplesToLearn(supervisor);
     }
 
     /** Writes the parts that changed since the last call, or since {@link #open}. */
     public void save(StateSink sink) {
-        codec.save(
-                new MonitorSnapshot(
-                        ledger.snapshot(), supervisor.library().snapshot(), intake.snapshot(), supervisor.snapshot()),
-                sink);
+        codec.save(new MonitorSnapshot(ledger.snapshot(), regimes(), intake.snapshot(), supervisor.snapshot()), sink);
+    }
+
+    private RegimeLibrary.Snapshot regimes() {
+        return supervisor.curator().library().snapshot();
     }
 
     private void begin(MonitorListener listener) {
         ledger.sendTo(listener);
-        supervisor.onNewRegimes(() -> {
-            // With none, the last export stays: it is the only copy until something new is learnt.
-            if (hasRegimes()) {
-                listener.library(LibraryFile.write(channel, supervisor.library().snapshot()));
-            }
-        });
+        supervisor.curator().publishWith(() -> listener.library(LibraryFile.write(channel, regimes())));
         if (damage != null) {
             ledger.say(new Event.Regime(null, null, damage));
             damage = null;
@@ -167,7 +170,11 @@ public final class ChannelMonitor {
     private void mirrorFeed() {
         FeedCondition silence = intake.silence();
         FeedCondition input = intake.input();
-        ledger.mirror(AlertKind.SILENCE, silence.stands(), silence.message());
+        boolean expected = silence.stands() && supervisor.announced();
+        ledger.mirror(
+                AlertKind.SILENCE,
+                silence.stands() && !expected,
+                expected ? "No samples are expected for now." : silence.message());
         ledger.mirror(AlertKind.INPUT, input.stands(), input.message());
     }
 }

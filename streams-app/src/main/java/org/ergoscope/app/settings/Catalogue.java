@@ -104,10 +104,16 @@ public final class Catalogue {
     }
 
     private String checked(Given given, Map<String, String> environment) {
-        Setting<?> setting = settings.get(given.key());
-        if (setting == null && !passes(given.key())) {
+        String key =
+                given.key().startsWith(ChannelSettings.PREFIX) ? ChannelSettings.settingOf(given.key()) : given.key();
+        if (key == null) {
             throw given.refused(
-                    "There is no setting '%s'. Did you mean '%s'?".formatted(given.key(), nearest(given.key())));
+                    "'%s' is not of the form channels.PATTERN.KEY, with a monitor, drift or refit setting as its KEY."
+                            .formatted(given.key()));
+        }
+        Setting<?> setting = settings.get(key);
+        if (setting == null && !passes(key)) {
+            throw given.refused("There is no setting '%s'. Did you mean '%s'?".formatted(key, nearest(key)));
         }
         String value = PLACEHOLDER
                 .matcher(given.value())

@@ -24,6 +24,12 @@ public final class Settings {
         return new Settings(more);
     }
 
+    Settings without(String prefix) {
+        Map<String, String> fewer = new TreeMap<>(given);
+        fewer.keySet().removeIf(key -> key.startsWith(prefix));
+        return new Settings(fewer);
+    }
+
     public boolean has(Setting<?> setting) {
         return given.containsKey(setting.key());
     }

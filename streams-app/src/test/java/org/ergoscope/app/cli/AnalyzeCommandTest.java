@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -115,12 +116,50 @@ class AnalyzeCommandTest {
     }
 
     @Test
-    void aShortFileSaysHowManySamplesItNeeds() throws IOException {
-        Cli cli = analyze(shifting(3000, 3000), "--rate", "1000");
+    void aShortFileIsLearntFromItsFirstThirdAndSaysSo() throws IOException {
+        Cli cli = analyze(shifting(2000, 3000), "--rate", "1000");
+
+        assertThat(cli.status()).isZero();
+        assertThat(cli.err())
+                .containsPattern("too short for the usual baseline of about 1\\d,\\d+ samples, so its first third");
+        assertThat(cli.out()).contains("from 1,000 samples", "the frequency rose from 25 to 27.8 Hz");
+    }
+
+    @Test
+    void aBaselineThatWasAskedForAndDoesNotFitIsRefused() throws IOException {
+        Cli cli = analyze(shifting(3000, 3000), "--baseline", "5000");
 
         assertThat(cli.status()).isEqualTo(2);
-        assertThat(cli.err()).containsPattern("it has 3000 samples, and the baseline needs about 160\\d\\d samples");
-        assertThat(analyze(shifting(3000, 3000), "--baseline", "1500").status()).isZero();
+        assertThat(cli.err()).contains("it has 3000 samples, and the baseline needs about 5000 samples");
+    }
+
+    @Test
+    void oneCaptureOfAFewCyclesGetsItsSummaryAndModel() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        Cli cli = analyze(
+                write(IntStream.range(0, 1000)
+                        .mapToDouble(i -> 8 + 3 * Math.sin(2 * Math.PI * i / 51.3) + 0.05 * random.nextGaussian())),
+                "--rate",
+                "500000",
+                "--set",
+                "refit.enabled=true");
+
+        assertThat(cli.status()).isZero();
+        assertThat(cli.out())
+                .containsPattern("summary .* RMS 2\\.1\\d*, oscillating at 9\\.7\\d* kHz")
+                .containsPattern("model .* 9\\.7\\d* kHz")
+                .doesNotContain("No valid");
+    }
+
+    @Test
+    void anAlertInOneOfSeveralCapturesNamesItsFile() throws IOException {
+        Path captures = Files.createDirectory(folder.resolve("captures"));
+        for (int capture = 1; capture <= 12; capture++) {
+            Files.move(shifting(capture < 11 ? 4000 : 0, 4000), captures.resolve("shot" + capture + ".csv"));
+        }
+
+        assertThat(analyze(captures, "--rate", "1000").out())
+                .containsPattern("ALERT .* \\[shot11\\.csv, sample [\\d,]+]");
     }
 
     @Test

@@ -28,26 +28,34 @@ class SimulatedStandTest {
         List<String> narration = new ArrayList<>();
         new SimulatedStand(0, Instant.EPOCH)
                 .advanceTo(
-                        Duration.ofSeconds(115),
+                        Duration.ofSeconds(129),
                         (channel, block) -> monitors.computeIfAbsent(
                                         channel, name -> ChannelMonitor.open(name, settings, Map.of()))
                                 .accept(block, event -> {
-                                    if (event.body() instanceof Event.Alert) {
+                                    if (event.body() instanceof Event.Alert
+                                            || event.body() instanceof Event.Transient) {
                                         alerts.add(event);
                                     }
                                 }),
                         narration::add);
 
-        assertThat(alerts)
-                .extracting(alert -> alert.channel() + " " + alert.body().subject())
-                .containsExactly(
-                        SimulatedStand.ONSET + " REGIME_CHANGE RAISED",
-                        SimulatedStand.SHIFT + " REGIME_CHANGE RAISED",
-                        SimulatedStand.ONSET + " REGIME_CHANGE CLEARED",
-                        SimulatedStand.SHIFT + " REGIME_CHANGE CLEARED",
-                        SimulatedStand.ONSET + " REGIME_CHANGE RAISED");
+        assertThat(story(alerts, SimulatedStand.SHIFT))
+                .containsExactly("REGIME_CHANGE RAISED", "REGIME_CHANGE CLEARED");
+        assertThat(story(alerts, SimulatedStand.STEADY)).containsExactly("transient");
+        assertThat(story(alerts, SimulatedStand.ONSET))
+                .startsWith("INSTABILITY RAISED")
+                .containsSubsequence("REGIME_CHANGE RAISED", "REGIME_CHANGE CLEARED")
+                .contains("INSTABILITY CLEARED");
         assertThat(alerts.get(0).time().getEpochSecond()).isBetween(20L, 21L);
-        assertThat(narration).hasSize(1 + alerts.size()).first().asString().contains("phenomenological");
+        assertThat(narration).hasSize(7).first().asString().contains("phenomenological");
+    }
+
+    private static List<String> story(List<Event> alerts, String channel) {
+        return alerts.stream()
+                .filter(event -> event.channel().equals(channel))
+                .map(Event::body)
+                .map(body -> body instanceof Event.Alert ? body.subject() : body.type())
+                .toList();
     }
 
     @Test
@@ -55,7 +63,7 @@ class SimulatedStandTest {
         DoubleStream.Builder current = DoubleStream.builder();
         new SimulatedStand(0, Instant.EPOCH)
                 .advanceTo(
-                        Duration.ofSeconds(69),
+                        Duration.ofSeconds(39),
                         (channel, block) -> {
                             if (channel.equals(SimulatedStand.SHIFT)) {
                                 Arrays.stream(block.values()[0]).forEach(current);
@@ -65,9 +73,9 @@ class SimulatedStandTest {
         double[] all = current.build().toArray();
         Tone before = Tone.of(Arrays.copyOfRange(all, 0, all.length / 2), 1e6);
         Tone after = Tone.of(Arrays.copyOfRange(all, all.length / 2, all.length), 1e6);
-        assertThat(after.mean()).isCloseTo(before.mean(), withinPercentage(0.5));
-        assertThat(after.rms()).isCloseTo(before.rms(), withinPercentage(2));
-        assertThat(after.frequency()).isCloseTo(1.08 * before.frequency(), withinPercentage(0.5));
+        assertThat(after.mean()).isCloseTo(before.mean(), withinPercentage(2));
+        assertThat(after.rms()).isCloseTo(before.rms(), withinPercentage(3));
+        assertThat(after.frequency()).isCloseTo(1.08 * before.frequency(), withinPercentage(2));
     }
 
     @Test

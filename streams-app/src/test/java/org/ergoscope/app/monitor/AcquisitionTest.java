@@ -21,6 +21,7 @@ import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.monitor.intake.FeedReport;
 import org.ergoscope.app.monitor.saved.StateCodec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -146,7 +147,7 @@ class AcquisitionTest {
 
     @Test
     void aConstantSignalIsWaitedOutAndNotLearnt() {
-        Bench bench = new Bench().feed(constant(0, 50_000));
+        Bench bench = new Bench().feed(constant(1, 50_000));
         assertThat(bench.monitor.status().message()).contains("constant");
 
         bench.feed(breathing(1, 60_000));
@@ -176,11 +177,11 @@ class AcquisitionTest {
         for (int burst = 0; burst < 4; burst++) {
             bench.feed(breathing(burst, 4000)).pause(60_000_000);
         }
-        bench.monitor.idle(Duration.ofSeconds(200), bench);
+        bench.monitor.report(FeedReport.idle(Duration.ofSeconds(200)), bench);
         assertThat(bench.alerts()).isEmpty();
 
-        bench.monitor.idle(Duration.ofSeconds(301), bench);
-        bench.monitor.idle(Duration.ofSeconds(302), bench);
+        bench.monitor.report(FeedReport.idle(Duration.ofSeconds(301)), bench);
+        bench.monitor.report(FeedReport.idle(Duration.ofSeconds(302)), bench);
         assertThat(bench.monitor.status().state()).isEqualTo(ChannelStatus.State.ALERTING);
         assertThat(bench.feed(breathing(9, 100)).alerts()).containsExactly("silence raised", "silence cleared");
     }

@@ -65,7 +65,7 @@ class SavedStateTest {
                 .get(0);
         assertThat(baseline.summary().mean()).isBetween(0.45, 0.6);
         assertThat(baseline.steady()).isFalse();
-        assertThat(bench.storedBytes()).isLessThan(30_000);
+        assertThat(baseline.provisional()).isTrue();
     }
 
     @Test

@@ -7,11 +7,10 @@ import java.util.Set;
 import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.event.AlertState;
 import org.ergoscope.app.event.Event;
-import org.ergoscope.app.event.FitRequest;
 import org.ergoscope.app.input.Block;
-import org.ergoscope.app.monitor.regimes.OperatingPoint;
-import org.ergoscope.app.monitor.sampling.SampleBuffer;
-import org.ergoscope.app.monitor.sampling.SignalSegment;
+import org.ergoscope.app.monitor.detection.Finding;
+import org.ergoscope.app.monitor.explaining.Explanation;
+import org.ergoscope.app.monitor.statistics.DriftStatistic;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,29 +113,60 @@ public final class AlertLedger {
     /** Clears the alerts that rest on a baseline which has ceased to apply. */
     void withdraw(String message) {
         clear(AlertKind.REGIME_CHANGE, message);
+        clear(AlertKind.DRIFT, message);
+        suspend(message);
+    }
+
+    /** Clears the alerts that say nothing while the signal is not judged. A change of regime stands until it is undone. */
+    void suspend(String message) {
+        clear(AlertKind.INSTABILITY, message);
         clear(AlertKind.FLATLINE, message);
         clear(AlertKind.CLIPPING, message);
     }
 
-    /** Asks for a model of the segment's end, in the regime's delay coordinates while those still suit the signal. */
-    void fit(FitRequest.Cause cause, OperatingPoint point, SignalSegment segment) {
-        int known = point.active().baseline.embedding().delay();
-        int natural = segment.embedding().delay();
-        int delay = Math.max(known, natural) <= 1.5 * Math.min(known, natural) ? known : natural;
-        int from = Math.max(0, segment.length() - FitRequest.MAX_VALUES / segment.observables());
-        double rate = point.key().hertz();
-        sink.fit(new FitRequest(
-                channel,
-                time(),
-                sample,
-                cause,
-                point.qualifiedName(),
-                rate / segment.embedding().decimation(),
-                delay / rate,
-                segment.embedding().dimension(),
-                point.key().observables(),
+    /** Clears the change of regime, naming the regime that the signal is in. */
+    void clearChange(String regime, String message) {
+        alert(new Event.Alert(
+                AlertKind.REGIME_CHANGE,
+                AlertState.CLEARED,
+                message,
+                regime,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null));
+    }
+
+    void raise(AlertKind kind, String regime, Finding.Departure departure, Explanation why, String message) {
+        alert(new Event.Alert(
+                kind,
+                AlertState.RAISED,
+                message,
+                regime,
+                departure.score(),
+                DriftStatistic.nameOf(departure.statistic()),
+                why.moved(),
+                why.observable(),
+                why.before(),
+                why.after(),
+                why.wasserstein(),
                 unit,
-                new SampleBuffer(segment.slots()).copy(from, segment.length())));
+                departure.onset()));
+    }
+
+    void update(AlertKind kind, String regime, long onset, Explanation why, @Nullable Long count, String message) {
+        say(new Event.AlertUpdate(
+                kind, message, regime, why.moved(), why.observable(), why.before(), why.after(), unit, onset, count));
+    }
+
+    /** The latest sample's time, in seconds since the epoch. */
+    double seconds() {
+        return nanos * 1e-9;
     }
 
     public Snapshot snapshot() {

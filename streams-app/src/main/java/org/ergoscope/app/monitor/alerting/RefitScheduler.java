@@ -1,43 +1,76 @@
 package org.ergoscope.app.monitor.alerting;
 
-import org.ergoscope.app.event.FitRequest.Cause;
+import org.ergoscope.app.event.FitRequest;
+import org.ergoscope.app.monitor.counts.RefitCounter;
 import org.ergoscope.app.monitor.regimes.OperatingPoint;
-import org.ergoscope.app.monitor.regimes.Regime;
+import org.ergoscope.app.monitor.regimes.PointKey;
+import org.ergoscope.app.monitor.sampling.SampleBuffer;
 import org.ergoscope.app.monitor.sampling.SegmentCollector;
 import org.ergoscope.app.monitor.sampling.SignalSegment;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes segments for refits: soon after each change, and then ever more seldom until the periodic interval is reached.
- * During an alert it keeps the latest, from which {@code baseline accept} learns at once.
+ * Asks for refits: soon after each change, and then ever more seldom until the periodic interval is reached. A request
+ * has a segment of the signal, and the counts of all that came since the request before. During an alert it keeps the
+ * latest segment, from which {@code baseline accept} learns at once.
  */
 public final class RefitScheduler {
+    /** The periodic interval is this many seconds, and at least this many segments. */
     private static final double AUTO_SECONDS = 10;
-    private static final int AUTO_EXCERPTS = 5;
+
+    private static final int AUTO_SEGMENTS = 5;
+
+    /** Factor by which the time between refits grows during an alert. */
     private static final int BACK_OFF = 6;
 
+    /**
+     * Its schedule, segments and counts.
+     *
+     * @param spacing segments' lengths from the start of the next segment to the one after it; 0 when periodic
+     */
+    public record Snapshot(
+            long due,
+            long spacing,
+            SegmentCollector.@Nullable Snapshot running,
+            SegmentCollector.@Nullable Snapshot kept,
+            RefitCounter.@Nullable CounterSnapshot counter) {
+        static final Snapshot EMPTY = new Snapshot(0, 0, null, null, null);
+    }
+
     private final MonitorSettings settings;
+    private final AlertLedger ledger;
     private final OperatingPoint point;
     private @Nullable SegmentCollector running;
     private @Nullable SegmentCollector kept;
+    private @Nullable RefitCounter counter;
     private long due;
-    /** How many segments' lengths from the start of the next segment to the one after it; 0 when periodic. */
     private long spacing;
 
-    RefitScheduler(MonitorSettings settings, OperatingPoint point) {
+    RefitScheduler(MonitorSettings settings, AlertLedger ledger, OperatingPoint point, Snapshot saved) {
         this.settings = settings;
+        this.ledger = ledger;
         this.point = point;
+        due = saved.due();
+        spacing = saved.spacing();
+        running = saved.running() == null ? null : new SegmentCollector(settings, saved.running());
+        kept = saved.kept() == null ? null : new SegmentCollector(settings, saved.kept());
+        counter = saved.counter() == null ? null : new RefitCounter(saved.counter());
     }
 
-    /** The regime was just modelled from a segment of so many samples. */
-    void periodic(long sample, long length) {
-        restart(sample + interval(length) - length, 0);
+    /** Asks for the model of a baseline that was just learnt from this segment. */
+    void fitBaseline(SignalSegment segment) {
+        long length = Math.min(
+                segment.samples(),
+                SegmentCollector.AUTO_PANES * segment.embedding().paneSamples());
+        restart(ledger.sample + interval(length) - length, 0);
+        request(FitRequest.Cause.BASELINE, segment);
     }
 
-    /** The next segment starts at this sample, by when a transient should have passed. */
-    void afterChange(long sample) {
-        restart(sample, BACK_OFF / 2);
+    /** The next segment starts after so many samples, by when a transient should have passed. */
+    void afterChange(long samples) {
+        restart(ledger.sample + samples, BACK_OFF / 2);
+        counter = null;
     }
 
     private void restart(long sample, long nextSpacing) {
@@ -47,15 +80,18 @@ public final class RefitScheduler {
         spacing = nextSpacing;
     }
 
-    /** Throws away a segment that a faulty sensor has spoilt. */
+    /** Throws away what a faulty sensor has spoilt. */
     void spoil() {
         running = null;
+        counter = null;
     }
 
-    void fill(double[][] samples, int from, int to) {
-        SegmentCollector collector = running;
-        for (int at = from; collector != null && at < to && !collector.done(); ) {
-            at = collector.fill(samples, at, to);
+    /** The counts stop where the segment starts, so that a model can be judged on signal that it has not seen. */
+    void add(double[][] samples, int from, int to) {
+        if (running != null) {
+            running.add(samples, from, to);
+        } else if (counter != null) {
+            counter.add(samples, from, to);
         }
     }
 
@@ -63,10 +99,13 @@ public final class RefitScheduler {
         if (running != null && !running.done()) {
             running.gap();
         }
+        if (counter != null) {
+            counter.gap();
+        }
     }
 
     /** Called at the end of each pane. */
-    void decide(Regime regime, boolean alerting, AlertLedger ledger) {
+    void decide(boolean alerting) {
         SegmentCollector collector = running;
         if (collector == null) {
             if (ledger.sample >= due && (settings.refit || alerting)) {
@@ -75,8 +114,7 @@ public final class RefitScheduler {
             }
         } else if (collector.done()) {
             if (settings.refit) {
-                ledger.fit(cause(regime, alerting), point, collector.segment());
-                regime.modelled |= !alerting;
+                request(cause(alerting), collector.segment());
             }
             long length = collector.seen();
             boolean early = alerting && spacing > 0 && spacing * length < interval(length);
@@ -87,14 +125,55 @@ public final class RefitScheduler {
         }
     }
 
-    private Cause cause(Regime regime, boolean alerting) {
-        return !regime.modelled && !alerting ? Cause.BASELINE : spacing > 0 ? Cause.CHANGE : Cause.PERIODIC;
+    /** At the end of a recording, a change gets its model from as much as there is. */
+    void finish(boolean alerting) {
+        if (settings.refit && spacing > 0 && running != null && 4 * running.seen() >= running.needed()) {
+            request(cause(alerting), running.segment());
+        }
+    }
+
+    private FitRequest.Cause cause(boolean alerting) {
+        return !point.active().modelled && !alerting
+                ? FitRequest.Cause.BASELINE
+                : spacing > 0 ? FitRequest.Cause.CHANGE : FitRequest.Cause.PERIODIC;
+    }
+
+    /** In the regime's delay coordinates, while those still suit the signal. */
+    private void request(FitRequest.Cause cause, SignalSegment segment) {
+        if (settings.refit) {
+            int known = point.active().baseline.embedding().delay();
+            int natural = segment.embedding().delay();
+            int delay = Math.max(known, natural) <= 1.5 * Math.min(known, natural) ? known : natural;
+            FitRequest request = request(ledger, point.key(), point.qualifiedName(), cause, segment, delay);
+            ledger.sink.fit(counter == null ? request : request.withCounts(counter.counts()));
+            counter = RefitCounter.after(request, point.key().hertz());
+            point.active().modelled |= cause == FitRequest.Cause.BASELINE;
+        }
+    }
+
+    /** For a model of a segment's end, with a delay of so many samples. */
+    static FitRequest request(
+            AlertLedger ledger, PointKey key, String regime, FitRequest.Cause cause, SignalSegment segment, int delay) {
+        int from = Math.max(0, segment.length() - FitRequest.MAX_VALUES / segment.observables());
+        return new FitRequest(
+                ledger.channel,
+                ledger.time(),
+                ledger.sample,
+                cause,
+                regime,
+                key.hertz() / segment.embedding().decimation(),
+                delay / key.hertz(),
+                segment.embedding().dimension(),
+                key.observables(),
+                ledger.unit,
+                new SampleBuffer(segment.slots()).copy(from, segment.length()));
     }
 
     private long interval(long length) {
+        double rate = point.key().hertz();
         return settings.refitInterval.auto()
-                ? Math.max(Math.round(AUTO_SECONDS * point.key().hertz()), AUTO_EXCERPTS * length)
-                : settings.refitInterval.samples(point.key().hertz());
+                ? Math.max(Math.round(AUTO_SECONDS * rate), AUTO_SEGMENTS * length)
+                : settings.refitInterval.samples(rate);
     }
 
     /** The signal since the alert, if there is enough of it to learn from. Half a segment will do in a hurry. */
@@ -106,22 +185,12 @@ public final class RefitScheduler {
         return hurry && running != null && 2 * running.seen() >= running.needed() ? running.segment() : null;
     }
 
-    /** Its schedule and its segments. */
-    public record Snapshot(
-            long due,
-            long spacing,
-            SegmentCollector.@Nullable Snapshot running,
-            SegmentCollector.@Nullable Snapshot kept) {}
-
     Snapshot snapshot() {
         return new Snapshot(
-                due, spacing, running == null ? null : running.snapshot(), kept == null ? null : kept.snapshot());
-    }
-
-    void restore(Snapshot saved) {
-        due = saved.due();
-        spacing = saved.spacing();
-        running = saved.running() == null ? null : new SegmentCollector(settings, saved.running());
-        kept = saved.kept() == null ? null : new SegmentCollector(settings, saved.kept());
+                due,
+                spacing,
+                running == null ? null : running.snapshot(),
+                kept == null ? null : kept.snapshot(),
+                counter == null ? null : counter.snapshot());
     }
 }

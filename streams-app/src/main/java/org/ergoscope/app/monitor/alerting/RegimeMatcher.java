@@ -2,131 +2,141 @@ package org.ergoscope.app.monitor.alerting;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.ergoscope.app.monitor.detection.Allowance;
+import org.ergoscope.app.monitor.detection.RegimeTracker;
 import org.ergoscope.app.monitor.regimes.OperatingPoint;
 import org.ergoscope.app.monitor.regimes.Regime;
-import org.ergoscope.app.monitor.scoring.Departure;
-import org.ergoscope.app.monitor.scoring.Tracker;
-import org.ergoscope.app.monitor.scoring.Window;
+import org.ergoscope.app.monitor.spectrum.BandSpectrum;
+import org.ergoscope.app.monitor.spectrum.ModeChange;
+import org.ergoscope.app.monitor.statistics.Stretch;
+import org.ergoscope.app.monitor.tuning.DetectorTuning;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.jspecify.annotations.Nullable;
 
-/** After a departure, compares the signal with each other known regime, and tells when it is in one of them again. */
+/** After a departure, compares the signal with each other known regime, and tells when it is in one of them. */
 public final class RegimeMatcher {
-    /** How many of its windows an alert may wait for the other regimes to be ruled out. */
-    private static final int PATIENCE = 6;
+    /** High scores in a row that rule a regime out: enough for the move between two regimes to have ended. */
+    private static final int RULED_OUT = 6;
 
-    final Departure departure;
-    private final List<Tracker> others = new ArrayList<>();
-    /** The level of the window that must agree before the signal counts as being in a regime. */
-    private int level;
+    /**
+     * One other regime.
+     *
+     * @param streak how many scores in a row were calm; or, if negative, high
+     */
+    public record Snapshot(String regime, RegimeTracker.Snapshot tracker, int streak) {}
 
-    private int panes;
-    private int relapses;
-    private boolean wasHigh = true;
+    private final class Candidate {
+        final Regime regime;
+        final RegimeTracker tracker;
+        final Stretch lastSeen;
+        int streak;
 
-    private RegimeMatcher(Departure departure) {
-        this.departure = departure;
-        level = departure.level();
-    }
+        Candidate(Regime regime, RegimeTracker tracker, int streak) {
+            this.regime = regime;
+            this.tracker = tracker;
+            this.streak = streak;
+            lastSeen = tracker.set.restore(regime.lastSeen());
+        }
 
-    RegimeMatcher(Departure departure, OperatingPoint point, double sensitivity) {
-        this(departure);
-        for (Regime regime : point.regimes()) {
-            if (!regime.equals(point.active())) {
-                others.add(new Tracker(regime.baseline, sensitivity));
+        double distance(Allowance allowance) {
+            return Math.min(
+                    tracker.distance(level, lastSeen, allowance), tracker.distance(level, tracker.anchor, allowance));
+        }
+
+        void roll() {
+            if (tracker.full()) {
+                tracker.measure();
+                if (tracker.roll() >= level && tracker.pyramid.full(level)) {
+                    double distance = distance(Allowance.WANDER);
+                    streak = distance < DetectorTuning.CALM
+                            ? Math.min(Math.max(0, streak) + 1, Byte.MAX_VALUE)
+                            : distance >= 1 ? Math.max(Math.min(0, streak) - 1, -RULED_OUT) : 0;
+                }
+                tracker.advance(true);
             }
         }
     }
 
-    void fill(double[][] samples, int from, int to) {
-        for (int i = 0; i < others.size(); i++) {
+    private final int level;
+    private final List<Candidate> candidates = new ArrayList<>();
+
+    /** Compares the windows at this level. A regime that is not among the saved ones starts afresh. */
+    RegimeMatcher(MonitorSettings settings, OperatingPoint point, int level, List<Snapshot> saved) {
+        this.level = level;
+        for (Regime regime : point.regimes()) {
+            if (!regime.equals(point.active())) {
+                Snapshot own = saved.stream()
+                        .filter(one -> one.regime().equals(regime.name))
+                        .findFirst()
+                        .orElseGet(() -> new Snapshot(
+                                regime.name, RegimeTracker.start(regime.baseline, regime.calibration()), 0));
+                candidates.add(new Candidate(
+                        regime, new RegimeTracker(regime.baseline, settings, own.tracker()), own.streak()));
+            }
+        }
+    }
+
+    void add(double[][] samples, int from, int to) {
+        for (int i = 0; i < candidates.size(); i++) {
             for (int at = from; at < to; ) {
-                at = others.get(i).fill(samples, at, to);
-                roll(others.get(i));
+                at = candidates.get(i).tracker.fill(samples, at, to);
+                candidates.get(i).roll();
             }
         }
     }
 
     void gap() {
-        for (Tracker other : others) {
-            other.gap();
-            roll(other);
+        for (Candidate candidate : candidates) {
+            candidate.tracker.gap();
+            candidate.roll();
         }
     }
 
-    private static void roll(Tracker tracker) {
-        if (tracker.full()) {
-            tracker.count(0, 0);
-            tracker.advance();
-        }
-    }
-
-    /** Forgets what the other regimes' windows hold, after a faulty sensor. */
-    void empty() {
-        others.forEach(other -> other.empty(0));
+    /** Whether the signal is in none of the other regimes. */
+    boolean exhausted() {
+        return candidates.stream().allMatch(candidate -> candidate.streak <= -RULED_OUT);
     }
 
     /**
-     * Called at the end of each of the departed tracker's panes. A window whose score keeps dipping below 1 and coming
-     * back sees the change only dimly, and would clear the alert by chance, so a longer one takes over.
+     * The regime that the signal is in. Wander is allowed for, so it must also be plainly nearer to that regime than to
+     * the one that it left, and have the same modes.
+     *
+     * @param fromLeft the signal's distance from the regime that it left, with no allowance
      */
-    void follow(Tracker departed) {
-        panes = Math.min(panes + 1, Integer.MAX_VALUE - 1);
-        boolean high = departed.window(level).high();
-        if (high && !wasHigh && level + 1 < Window.LEVELS && ++relapses == 2) {
-            level++;
-            relapses = 0;
-            high = true;
-        }
-        wasHigh = high;
-    }
-
-    /** Whether the signal is in none of the other regimes, or they have had time enough to tell. */
-    boolean exhausted() {
-        return panes >= PATIENCE * Window.panes(level) || others.stream().allMatch(other -> other.departure() >= 0);
-    }
-
-    /** The tracker of the regime that the signal is in, with its longer windows emptied of what came before. */
     @Nullable
-    Tracker match(Tracker departed) {
-        Tracker best = departed.matches(level) ? departed : null;
-        for (int i = 0; i < others.size(); i++) {
-            Tracker other = others.get(i);
-            if (other.matches(level) && (best == null || score(other) < score(best))) {
-                best = other;
+    Regime match(DoubleSupplier fromLeft, @Nullable BandSpectrum spectrum) {
+        Regime best = null;
+        double nearest = Double.POSITIVE_INFINITY;
+        for (Candidate candidate : candidates) {
+            if (candidate.streak >= DetectorTuning.settling(level)
+                    && sameModes(candidate.regime.lastSpectrum(), spectrum)) {
+                double distance = candidate.distance(Allowance.NONE);
+                if (distance < Math.min(nearest, Math.max(DetectorTuning.CALM, fromLeft.getAsDouble() / 2))) {
+                    nearest = distance;
+                    best = candidate.regime;
+                }
             }
-        }
-        if (best != null) {
-            best.empty(level + 1);
         }
         return best;
     }
 
-    private double score(Tracker tracker) {
-        return tracker.window(level).score();
+    private static boolean sameModes(@Nullable BandSpectrum known, @Nullable BandSpectrum present) {
+        return known == null
+                || present == null
+                || known.length() != present.length()
+                || ModeChange.between(
+                                        known.scaledTo(present.total()),
+                                        present,
+                                        DetectorTuning.LEAST_MODE,
+                                        2 * DetectorTuning.MODE_REACH)
+                                .score()
+                        < 1;
     }
 
-    /** Its progress, and a tracker for each regime but the active one. */
-    public record Snapshot(
-            Departure departure, int level, int panes, int relapses, boolean wasHigh, List<Tracker.Snapshot> others) {}
-
-    Snapshot snapshot() {
-        return new Snapshot(
-                departure,
-                level,
-                panes,
-                relapses,
-                wasHigh,
-                others.stream().map(Tracker::snapshot).toList());
-    }
-
-    RegimeMatcher(OperatingPoint point, double sensitivity, Snapshot saved) {
-        this(saved.departure(), point, sensitivity);
-        level = saved.level();
-        panes = saved.panes();
-        relapses = saved.relapses();
-        wasHigh = saved.wasHigh();
-        for (int i = 0; i < others.size(); i++) {
-            others.get(i).restore(saved.others().get(i));
-        }
+    List<Snapshot> snapshot() {
+        return candidates.stream()
+                .map(one -> new Snapshot(one.regime.name, one.tracker.snapshot(), one.streak))
+                .toList();
     }
 }

@@ -1,63 +1,69 @@
 package org.ergoscope.app.monitor.alerting;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.event.ChannelStatus;
-import org.ergoscope.app.event.ChannelStatus.Counts;
-import org.ergoscope.app.event.ChannelStatus.Pictures;
-import org.ergoscope.app.event.ChannelStatus.State;
-import org.ergoscope.app.event.ChannelStatus.Trace;
 import org.ergoscope.app.event.QuantityFormat;
 import org.ergoscope.app.event.Summary;
+import org.ergoscope.app.monitor.explaining.Announcement;
+import org.ergoscope.app.monitor.explaining.StatusPictures;
 import org.ergoscope.app.monitor.intake.ChannelIntake;
 import org.ergoscope.app.monitor.regimes.OperatingPoint;
 import org.ergoscope.app.monitor.regimes.PointKey;
+import org.ergoscope.app.monitor.regimes.Regime;
 import org.ergoscope.app.monitor.sampling.SegmentCollector;
-import org.ergoscope.app.monitor.scoring.Baseline;
-import org.ergoscope.app.monitor.scoring.Pane;
-import org.ergoscope.app.monitor.scoring.Statistic;
-import org.ergoscope.app.monitor.scoring.Tracker;
-import org.ergoscope.app.monitor.scoring.Window;
+import org.ergoscope.app.monitor.statistics.DriftStatistic;
 import org.ergoscope.app.monitor.traits.Traces;
 import org.ergoscope.app.monitor.traits.Traits;
-import org.ergoscope.numerics.internal.signal.Scale;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a monitor's state into a {@link ChannelStatus}, and changes nothing. */
+/** Builds one status: what a channel is doing and why, in words, figures and pictures. */
 public final class StatusBuilder {
-    private static final int LEAST_FOR_SUMMARY = 32;
+    /** In slots. */
+    private static final int LEAST_FOR_SUMMARY = 16;
 
+    private final Supervisor supervisor;
     private final AlertLedger ledger;
     private final ChannelIntake intake;
     private final Map<String, Double> scores = new LinkedHashMap<>();
-    private State state = State.LEARNING;
+    private final Map<String, Double> drift = new LinkedHashMap<>();
+    private ChannelStatus.State state = ChannelStatus.State.LEARNING;
     private String message = "Learning: waiting for samples.";
     private double progress;
-    private @Nullable Summary baseline;
     private @Nullable Summary present;
-    private @Nullable Trace waveform;
-    private @Nullable Pictures pictures;
+    private ChannelStatus.@Nullable Trace waveform;
 
-    public StatusBuilder(AlertLedger ledger, ChannelIntake intake) {
+    public StatusBuilder(Supervisor supervisor, AlertLedger ledger, ChannelIntake intake) {
+        this.supervisor = supervisor;
         this.ledger = ledger;
         this.intake = intake;
         ChannelStatus.STATISTICS.forEach(name -> scores.put(name, 0.0));
     }
 
-    public ChannelStatus build(Supervisor supervisor) {
-        PointKey key = supervisor.key();
-        OperatingPoint point = null;
-        if (supervisor.state instanceof Supervisor.Watching w) {
-            point = w.watch().point;
-            watching(point, w.watch());
-        } else if (supervisor.state instanceof Supervisor.Collecting c) {
-            learning(c.learning());
+    public ChannelStatus build() {
+        PointKey key = supervisor.present();
+        OperatingPoint point = key == null ? null : supervisor.curator.library().find(key);
+        Watch watch = supervisor.watch();
+        if (watch != null) {
+            watching(watch);
+        } else if (supervisor.state() instanceof Learning learning) {
+            learning(learning, point != null);
+        } else if (supervisor.state() instanceof ChannelState.Off) {
+            set(ChannelStatus.State.OFF, "The device is off: waiting for it to start.");
         }
-        troubles(supervisor.holding);
+        if (supervisor.firing.paused) {
+            set(ChannelStatus.State.PAUSED, "Paused: nothing is judged until the channel is resumed.");
+        }
+        troubles();
+        Watch judged = supervisor.firing.paused ? null : watch;
         return new ChannelStatus(
                 ledger.channel,
                 ledger.time(),
@@ -66,129 +72,139 @@ public final class StatusBuilder {
                 message,
                 progress,
                 point == null ? null : point.active().name,
-                key == null ? null : key.setpoint(),
+                supervisor.firing.labelledOff ? Firing.OFF_SETPOINT : key == null ? null : key.setpoint(),
                 point == null
                         ? List.of()
-                        : point.regimes().stream().map(r -> r.name).toList(),
+                        : point.regimes().stream().map(regime -> regime.name).toList(),
                 key == null ? List.of() : key.observables(),
                 ledger.unit,
                 key == null ? 0 : key.rate(),
                 intake.missing(),
                 intake.gaps(),
                 intake.repeats(),
-                scores.values().stream().reduce(0.0, Math::max),
+                Collections.max(scores.values()),
                 scores,
                 ledger.raised(),
-                baseline,
+                point == null ? null : Announcement.summary(point, point.active().baseline),
                 present,
                 waveform,
-                pictures,
-                0,
-                Map.of(),
-                null,
-                List.of(),
-                null,
+                watch == null
+                        ? null
+                        : StatusPictures.measures(
+                                watch.detector.tracker, watch.point.key().hertz()),
+                supervisor.transients.total(),
+                drift,
+                watch == null
+                        ? null
+                        : StatusPictures.spectra(
+                                watch.detector, watch.point.key().hertz()),
+                judged == null ? List.of() : judged.stability.modes(),
+                judged == null ? null : judged.stability.margin(),
                 intake.lost());
     }
 
-    private void learning(Learning learning) {
+    private void set(ChannelStatus.State newState, String newMessage) {
+        state = newState;
+        message = newMessage;
+    }
+
+    private void learning(Learning learning, boolean known) {
         SegmentCollector collector = learning.collector();
         progress = Math.min(0.99, collector.seen() / (double) collector.needed());
         message = "Learning the baseline: %s of about %s samples."
                 .formatted(QuantityFormat.count(collector.seen()), QuantityFormat.count(collector.needed()));
-        if (learning.constant()) {
+        if (learning.atZero()) {
+            set(
+                    ChannelStatus.State.OFF,
+                    "The signal is constant at 0: the device is off, or the sensor is not connected.");
+        } else if (learning.constant()) {
             message = "The signal is constant: learning starts when it varies.";
         } else if (learning.starved() || (collector.seen() == 0 && intake.missing() >= SegmentCollector.FIRST_LOOK)) {
-            state = State.TOO_FEW_SAMPLES;
-            message = "Too few samples in a row to learn from: gaps or missing samples break every cycle.";
+            set(
+                    ChannelStatus.State.TOO_FEW_SAMPLES,
+                    "Too few samples in a row to learn from: gaps or missing samples break every cycle.");
+        } else if (known) {
+            message = "The device has started: watching begins after its start-up.";
         }
-        show(collector.recent(Traces.LENGTH), learning.key.hertz() / collector.decimation());
+        show(collector.recent(Traces.LENGTH), learning.key().hertz() / collector.decimation());
     }
 
-    private void watching(OperatingPoint point, Watch watch) {
-        Tracker tracker = watch.tracker();
-        Baseline learnt = tracker.baseline;
-        double rate = point.key().hertz() / learnt.embedding().decimation();
-        for (int level = 0; level < Window.LEVELS; level++) {
-            for (int statistic = 0; statistic < Statistic.COUNT; statistic++) {
-                scores.merge(Statistic.name(statistic), tracker.window(level).scores[statistic], Math::max);
-            }
+    private void watching(Watch watch) {
+        Regime regime = watch.point.active();
+        ReturnCheck away = watch.policy.check();
+        (away == null ? watch.detector.scores() : away.scores())
+                .forEach((id, score) -> scores.merge(DriftStatistic.nameOf(id), score, Math::max));
+        boolean warming = supervisor.firing.warming() || regime.cold;
+        if (!warming) {
+            ChannelStatus.DRIFTS.forEach(name -> drift.put(name, 0.0));
+            watch.detector
+                    .drift
+                    .drift()
+                    .forEach((id, score) -> drift.merge(DriftPolicy.quantity(id), score, Math::max));
         }
         progress = 1;
-        state = State.WATCHING;
-        String regime = "regime '" + point.active().name + "'";
-        if (ledger.raised(AlertKind.REGIME_CHANGE)) {
-            message = "The dynamics have left " + regime + "."
-                    + (watch.accepting() ? " The present one is being learnt, as the operator asked." : "");
-        } else if (tracker.window(0).starved()) {
-            state = State.TOO_FEW_SAMPLES;
-            message = "Too few samples in a row to compare with " + regime + ": gaps break most cycles.";
-        } else if (watch.searching()) {
-            message = "The dynamics have left " + regime + ": checking whether they are in another known one.";
+        String where = "regime '" + regime.name + "'";
+        String departure = watch.policy.describe();
+        if (!departure.isEmpty()) {
+            set(
+                    ChannelStatus.State.WATCHING,
+                    departure
+                            + (supervisor.curator.accepting()
+                                    ? " The present one is being learnt, as the operator asked."
+                                    : ""));
+        } else if (watch.detector.tracker.starved()) {
+            set(
+                    ChannelStatus.State.TOO_FEW_SAMPLES,
+                    "Too few samples in a row to compare with " + where + ": gaps break most cycles.");
+        } else if (warming) {
+            set(ChannelStatus.State.SETTLING, "Watching for steps in " + where + " while the device warms up.");
         } else {
-            message = "Watching: the dynamics are in " + regime + "." + Announcement.doubts(learnt);
+            set(
+                    regime.provisional() ? ChannelStatus.State.SETTLING : ChannelStatus.State.WATCHING,
+                    "Watching: the dynamics are in " + where + "." + Announcement.doubts(regime));
         }
-        baseline = Announcement.summary(point, learnt);
-        show(watch.recent().series(tracker), rate);
-        Trace trace = learnt.waveform();
-        pictures = new Pictures(
-                learnt.embedding().step() / rate,
-                learnt.embedding().shortLag() / rate,
-                centres(learnt),
-                new Trace(rate, trace.offset(), trace.scale(), trace.values()),
-                counts(Pane.of(learnt.total()), learnt.cells()),
-                counts(tracker.window(0).sum(), learnt.cells()));
+        show(
+                watch.detector.waveform(),
+                watch.point.key().hertz() / regime.baseline.embedding().decimation());
     }
 
-    private void troubles(boolean holding) {
-        if (holding) {
-            message += " The sampling changed during the alert, so nothing is compared until it changes back, or the"
-                    + " operator accepts or relearns.";
+    private void troubles() {
+        List<String> sentences = new ArrayList<>();
+        // What keeps the samples from being judged comes first.
+        List<AlertKind> feedFirst = ledger.raised().stream()
+                .sorted(Comparator.comparing(kind -> kind == AlertKind.INPUT ? 0 : kind == AlertKind.SILENCE ? 1 : 2))
+                .toList();
+        for (AlertKind kind : feedFirst) {
+            sentences.add(
+                    switch (kind) {
+                        case REGIME_CHANGE ->
+                            supervisor.watch() == null || supervisor.firing.paused
+                                    ? "The dynamics had left their regime."
+                                    : "";
+                        case FLATLINE -> "The sensor is stuck at one value.";
+                        case CLIPPING -> "The signal is clipped.";
+                        case SILENCE -> "No samples are arriving.";
+                        case DRIFT -> "The dynamics have drifted further than is tolerated.";
+                        case INSTABILITY -> "A mode has lost much of its damping.";
+                        case STOPPED -> "The device went off unannounced.";
+                        case INPUT -> intake.input().message();
+                    });
+            state = supervisor.firing.paused ? state : ChannelStatus.State.ALERTING;
         }
-        if (intake.repeating()) {
-            message += " The latest blocks repeat earlier ones, and are dropped.";
+        sentences.add(!sentences.isEmpty() && message.startsWith("Watching") ? "" : message);
+        if (supervisor.state() instanceof ChannelState.Holding) {
+            sentences.add(
+                    "The sampling changed during the alert, so nothing is compared until it changes back, or the operator accepts or relearns.");
         }
-        for (AlertKind kind : ledger.raised()) {
-            state = State.ALERTING;
-            String trouble = switch (kind) {
-                case REGIME_CHANGE, DRIFT, INSTABILITY, STOPPED, INPUT -> "";
-                case FLATLINE -> "The sensor is stuck at one value.";
-                case CLIPPING -> "The signal is clipped.";
-                case SILENCE -> "No samples are arriving.";
-            };
-            message = message.startsWith("Watching") ? trouble : (trouble + " " + message).strip();
-        }
+        sentences.add(intake.repeating() ? "The latest blocks repeat earlier ones, and are dropped." : "");
+        sentences.add(Objects.requireNonNullElse(intake.remark(), ""));
+        message = sentences.stream().filter(sentence -> !sentence.isEmpty()).collect(Collectors.joining(" "));
     }
 
     private void show(double[] series, double rate) {
         if (Arrays.stream(series).filter(Double::isFinite).count() >= LEAST_FOR_SUMMARY) {
-            present = Traits.summary(series, rate);
+            present = Traits.of(series).summary(rate);
             waveform = Traces.of(series, rate);
         }
-    }
-
-    private static double[][] centres(Baseline baseline) {
-        int delays = baseline.embedding().dimension();
-        int dimension = baseline.mesh().dimension();
-        double[][] centres = new double[baseline.mesh().outside()][dimension];
-        for (int j = 0; j < dimension; j++) {
-            Scale scale = baseline.profiles()[j < delays ? 0 : 1 + (j - delays) / 2]
-                    .traits()
-                    .scale();
-            for (int cell = 0; cell < centres.length; cell++) {
-                centres[cell][j] = scale.mean() + scale.unit() * baseline.mesh().centres()[cell * dimension + j];
-            }
-        }
-        return centres;
-    }
-
-    private static Counts counts(Pane pane, int cells) {
-        int[] transitions = pane.counts(Statistic.SHORT_TRANSITIONS).dense(cells * cells);
-        return new Counts(
-                pane.counts(Statistic.OCCUPATION).dense(cells),
-                IntStream.range(0, transitions.length)
-                        .filter(bin -> transitions[bin] > 0)
-                        .mapToObj(bin -> new int[] {bin / cells, bin % cells, transitions[bin]})
-                        .toArray(int[][]::new));
     }
 }

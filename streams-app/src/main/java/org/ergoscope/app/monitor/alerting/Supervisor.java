@@ -1,359 +1,344 @@
 package org.ergoscope.app.monitor.alerting;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.event.Event;
-import org.ergoscope.app.event.FitRequest;
-import org.ergoscope.app.event.QuantityFormat;
 import org.ergoscope.app.input.Block;
-import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.monitor.detection.LevelGauge;
 import org.ergoscope.app.monitor.regimes.OperatingPoint;
 import org.ergoscope.app.monitor.regimes.PointKey;
-import org.ergoscope.app.monitor.regimes.Regime;
 import org.ergoscope.app.monitor.regimes.RegimeLibrary;
-import org.ergoscope.app.monitor.sampling.SignalSegment;
-import org.ergoscope.app.monitor.scoring.Baseline;
+import org.ergoscope.app.monitor.sampling.Decimator;
+import org.ergoscope.app.monitor.tuning.DetectorTuning;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.jspecify.annotations.Nullable;
 
-/** Picks each block's operating point, gives its samples to that point's learning or watch, and keeps the regimes. */
+/**
+ * A channel's state machine. It picks each block's operating point, gives the samples to whichever {@link ChannelState}
+ * the channel is in, and moves on from the {@link Outcome}. Decisions fall at counts of samples, never at a block's end.
+ */
 public final class Supervisor {
-    /** In shortest windows: how long the transient after a new setpoint is left unjudged. */
-    private static final int SETTLING = 2;
+    /** The cases of {@link ChannelState}. */
+    public enum Phase {
+        IDLE,
+        OFF,
+        LEARNING,
+        WATCHING,
+        HOLDING
+    }
 
-    /** Unfinished baselines that are kept. Each holds its samples, which are far larger than a baseline. */
-    private static final int MOST_LEARNING = 8;
+    /**
+     * All but the regimes and the alerts.
+     *
+     * @param watch null while watching starts again from the regimes alone
+     */
+    public record Snapshot(
+            Phase phase,
+            @Nullable PointKey present,
+            long settling,
+            Curator.Snapshot curator,
+            Firing.Snapshot firing,
+            TransientReporter.Snapshot transients,
+            Watch.@Nullable Snapshot watch) {
+        public static final Snapshot EMPTY = of(Phase.IDLE, null, 0, Curator.Snapshot.EMPTY);
 
-    sealed interface State {}
+        public static Snapshot of(Phase phase, @Nullable PointKey present, long settling, Curator.Snapshot curator) {
+            return new Snapshot(
+                    phase, present, settling, curator, Firing.Snapshot.EMPTY, TransientReporter.Snapshot.EMPTY, null);
+        }
+    }
 
-    record Idle() implements State {}
-
-    record Collecting(Learning learning) implements State {}
-
-    record Watching(Watch watch) implements State {}
-
+    final Curator curator;
+    final Firing firing;
+    final TransientReporter transients;
     private final MonitorSettings settings;
     private final AlertLedger ledger;
-    private final List<Learning> unfinished = new ArrayList<>();
-    private RegimeLibrary library;
-    private Runnable publisher = () -> {};
-    State state = new Idle();
-    private @Nullable PointKey present;
-    private boolean relearnNext;
-    private long settling;
-    boolean holding;
-    private String nextName = "";
+    private ChannelState state = new ChannelState.Idle();
 
-    /** All but the regimes. */
-    public record Snapshot(
-            @Nullable PointKey present,
-            boolean relearnNext,
-            long settling,
-            boolean holding,
-            String nextName,
-            List<Learning.Snapshot> unfinished,
-            boolean collecting,
-            Watch.@Nullable Snapshot watch) {
-        public static final Snapshot EMPTY = new Snapshot(null, false, 0, false, "", List.of(), false, null);
-    }
+    /** The operating point of the latest samples that were judged, or would have been; null before the first. */
+    private @Nullable PointKey present;
+
+    /** Samples that are still left unjudged after a new setpoint. */
+    private long settling;
 
     public Supervisor(MonitorSettings settings, AlertLedger ledger, RegimeLibrary.Snapshot regimes, Snapshot saved) {
         this.settings = settings;
         this.ledger = ledger;
-        library = new RegimeLibrary(regimes);
+        firing = new Firing(settings, ledger, saved.firing());
+        transients = new TransientReporter(ledger, saved.transients());
+        curator = new Curator(settings, ledger, firing, transients, regimes, saved.curator());
         present = saved.present();
-        relearnNext = saved.relearnNext();
         settling = saved.settling();
-        holding = saved.holding();
-        nextName = saved.nextName();
-        saved.unfinished().forEach(learning -> unfinished.add(new Learning(settings, learning)));
-        if (saved.watch() != null) {
-            state = new Watching(new Watch(
-                    settings, Objects.requireNonNull(library.find(saved.watch().key())), saved.watch()));
-        } else if (saved.collecting()) {
-            state = new Collecting(unfinished.get(unfinished.size() - 1));
-        }
+        state = switch (saved.phase()) {
+            case IDLE -> state;
+            case OFF -> new ChannelState.Off();
+            case LEARNING -> curator.learning(Objects.requireNonNull(present));
+            case WATCHING -> restore(saved.watch());
+            case HOLDING -> new ChannelState.Holding(restore(saved.watch()));
+        };
     }
 
-    public Snapshot snapshot() {
-        return new Snapshot(
-                present,
-                relearnNext,
-                settling,
-                holding,
-                nextName,
-                unfinished.stream().map(Learning::snapshot).toList(),
-                state instanceof Collecting,
-                state instanceof Watching watching ? watching.watch().snapshot() : null);
+    private Watch restore(Watch.@Nullable Snapshot saved) {
+        OperatingPoint point = Objects.requireNonNull(curator.library().find(Objects.requireNonNull(present)));
+        return saved == null ? curator.returnTo(point, null) : new Watch(settings, ledger, transients, point, saved);
     }
 
-    public RegimeLibrary library() {
-        return library;
-    }
-
-    public void onNewRegimes(Runnable action) {
-        publisher = action;
-    }
-
-    public long samplesToLearn() {
-        return state instanceof Collecting c
-                ? Math.max(
-                        c.learning().collector().needed(),
-                        c.learning().collector().estimate())
-                : 0;
+    ChannelState state() {
+        return state;
     }
 
     @Nullable
-    PointKey key() {
-        return state instanceof Watching w
-                ? w.watch().point.key()
-                : state instanceof Collecting c ? c.learning().key : null;
+    PointKey present() {
+        return present;
+    }
+
+    @Nullable
+    Watch watch() {
+        return state instanceof ChannelState.Holding holding
+                ? holding.watch()
+                : state instanceof Watch watch ? watch : null;
+    }
+
+    public Curator curator() {
+        return curator;
+    }
+
+    /** Whether somebody has said that the signal is not to be judged. */
+    public boolean announced() {
+        return firing.announced();
     }
 
     /** Takes a block's samples from {@code from} on, which come at this rate. */
     public void take(Block block, int from, double rate) {
-        select(PointKey.of(block, rate, settings));
-        int at = from;
-        int skipped = (int) Math.min(holding ? Long.MAX_VALUE : settling, block.length() - at);
-        if (skipped > 0) {
-            settling = Math.max(0, settling - skipped);
-            at = ledger.advance(block, at, at + skipped);
-        }
-        double[][] values =
-                holding ? block.values() : Objects.requireNonNull(key()).values(block);
-        while (at < block.length()) {
-            at = ledger.advance(
-                    block,
-                    at,
-                    state instanceof Watching w
-                            ? w.watch().fill(values, at, block.length())
-                            : ((Collecting) state).learning().fill(values, at, block.length()));
-            decide();
+        PointKey wanted = PointKey.of(block, rate, settings);
+        label(Firing.OFF_SETPOINT.equalsIgnoreCase(block.setpoint()), wanted);
+        for (int at = from; at < block.length(); ) {
+            select(wanted);
+            double[][] values =
+                    present != null && present.sameObservables(wanted) ? present.values(block) : block.values();
+            int end = Decimator.firstMissing(values, at, block.length());
+            // A new state may want the observables in another order, or the rest of the block at another point.
+            for (ChannelState before = state; at < end && state.equals(before); ) {
+                at = ledger.advance(block, at, fill(values, at, end));
+                decide(wanted);
+            }
+            if (at == end && end < block.length()) {
+                at = ledger.advance(block, at, at + 1);
+                settling = Math.max(0, settling - 1);
+                gap(0);
+            }
         }
     }
 
-    public void gap() {
-        if (state instanceof Watching w) {
-            w.watch().gap();
-        } else if (state instanceof Collecting c) {
-            c.learning().gap();
+    /** The next sample does not follow on from the last. {@code seconds} is 0 where it is not known. */
+    public void gap(double seconds) {
+        if (state instanceof Watch watch && !firing.announced()) {
+            watch.gap(seconds);
+            decide(watch.point.key());
+        } else if (state instanceof Learning learning) {
+            learning.gap();
         }
-        decide();
     }
 
-    private void decide() {
-        SignalSegment segment = state instanceof Watching w
-                ? w.watch().decide(ledger)
-                : state instanceof Collecting c ? c.learning().decide(ledger) : null;
-        if (segment != null) {
-            learn(segment);
+    private void label(boolean off, PointKey wanted) {
+        if (off && !firing.labelledOff) {
+            firing.labelledOff = true;
+            ledger.clear(AlertKind.STOPPED, "The setpoint says that the device is off.");
+            ledger.say(new Event.Regime(null, wanted.setpoint(), "The setpoint is now 'off', so nothing is judged."));
+            stop(ledger.sample, 0);
+        } else if (!off && firing.labelledOff) {
+            firing.labelledOff = false;
+            firing.restartGauge();
         }
+        if (state instanceof ChannelState.Off && !firing.announced() && firing.offLevel() == 0) {
+            ignite(Double.NaN, wanted);
+        }
+    }
+
+    private int fill(double[][] values, int from, int to) {
+        if (state instanceof ChannelState.Holding && !firing.announced()) {
+            return to;
+        }
+        if (settling > 0) {
+            int end = (int) Math.min(to, from + settling);
+            settling -= end - from;
+            return end;
+        }
+        if (state instanceof Watch watch && !firing.announced()) {
+            return watch.fill(values, from, to);
+        }
+        int end = Math.min(to, from + firing.gauge.room());
+        end = state instanceof Learning learning && !firing.announced() ? learning.fill(values, from, end) : end;
+        firing.gauge.add(values[0], from, end);
+        return end;
+    }
+
+    private void decide(PointKey wanted) {
+        LevelGauge.Reading reading = firing.gauge.read(firing.offLevel());
+        if (reading != null && follow(reading, wanted)) {
+            return;
+        }
+        Outcome outcome = null;
+        if (state instanceof Learning learning && !firing.announced()) {
+            outcome = learning.decide(ledger);
+        } else if (state instanceof Watch watch && watch.detector.tracker.full()) {
+            outcome = watch.decide(firing.warming());
+            firing.follow(watch);
+            outcome = outcome == null ? curator.acceptable(watch) : outcome;
+        }
+        if (outcome instanceof Outcome.Collected collected) {
+            state = curator.learn(state, collected.segment());
+        } else if (outcome instanceof Outcome.Arrived arrived && state instanceof Watch watch) {
+            state = curator.arrive(watch, arrived.regime());
+        } else if (outcome instanceof Outcome.WentOff off) {
+            transients.cancel();
+            stop(off.onset(), off.level());
+        } else if (outcome instanceof Outcome.Ignited ignited) {
+            ignite(ignited.level(), wanted);
+        }
+    }
+
+    /** Acts on the level alone, and tells whether that changed the state. */
+    private boolean follow(LevelGauge.Reading reading, PointKey wanted) {
+        boolean off = state instanceof ChannelState.Off;
+        if (reading == LevelGauge.Reading.OFF && !off) {
+            stop(ledger.sample - firing.gauge.age(), firing.gauge.level());
+            return true;
+        }
+        boolean starting = off
+                ? reading != LevelGauge.Reading.OFF
+                : reading == LevelGauge.Reading.IGNITED && state instanceof Learning && firing.startUp == 0;
+        if (starting && !firing.announced()) {
+            ignite(firing.gauge.level(), wanted);
+            return true;
+        }
+        firing.running |= !off && firing.offLevel() > 0;
+        return false;
+    }
+
+    private void stop(long onset, double level) {
+        if (state instanceof Learning learning) {
+            curator.abandon(learning);
+        }
+        leave(new ChannelState.Off());
+        firing.stop(onset, level, present == null ? null : present.setpoint());
+    }
+
+    private void ignite(double level, PointKey wanted) {
+        String remark = "";
+        if (state instanceof Watch watch) {
+            transients.cancel();
+            remark = " What was learnt before was the device being off, and is forgotten.";
+            ledger.withdraw("The device has started, so this alert's baseline has ceased to apply.");
+            curator.library().remove(watch.point);
+        } else if (state instanceof Learning learning) {
+            ledger.suspend("The device has started.");
+            curator.abandon(learning);
+        }
+        leave(new ChannelState.Idle());
+        firing.ignite(level, wanted.setpoint(), remark);
+    }
+
+    /** Ends any watch, whose regime keeps what it has learnt. */
+    void leave(ChannelState next) {
+        Watch watch = watch();
+        if (watch != null) {
+            transients.finish(watch.point);
+            watch.end();
+        }
+        state = next;
+        settling = 0;
+    }
+
+    /** For a command that has made a new watch. */
+    void moveTo(ChannelState next) {
+        state = next;
     }
 
     private void select(PointKey wanted) {
-        if (relearnNext) {
-            relearnNext = false;
-            forget(wanted.setpoint());
-        }
-        PointKey last = key();
-        if (last == null || !last.matches(wanted)) {
-            gap();
-            OperatingPoint known = library.find(wanted);
-            boolean sameSetpoint = last != null && Objects.equals(last.setpoint(), wanted.setpoint());
-            if (last != null
-                    && known == null
-                    && sameSetpoint
-                    && last.embedding().equals(wanted.embedding())
-                    && ledger.raised(AlertKind.REGIME_CHANGE)) {
-                holding = true;
-                return;
-            }
-            enter(last, wanted, known, sameSetpoint);
-        }
-        holding = false;
-        if (wanted.singleSamples() && wanted.rate() > 0) {
-            if (state instanceof Watching w) {
-                w.watch().point.setRate(wanted.rate());
-            } else if (state instanceof Collecting c) {
-                if (c.learning().key.rate() == 0) {
-                    c.learning().collector().aim(wanted.rate());
-                }
-                c.learning().key = c.learning().key.withRate(wanted.rate());
-            }
-        }
-        present = key();
-    }
-
-    private void enter(@Nullable PointKey last, PointKey wanted, @Nullable OperatingPoint known, boolean sameSetpoint) {
-        settling = 0;
-        if (last != null) {
-            String change = describe(last, wanted, sameSetpoint);
-            ledger.withdraw(change + ", so this alert's baseline has ceased to apply.");
-            nextName = "";
-            OperatingPoint timed = known == null && state instanceof Watching w ? w.watch().point : known;
-            if (!sameSetpoint && timed != null) {
-                settling = SETTLING * timed.active().baseline.embedding().window();
-            }
-            String name = known == null ? null : known.active().name;
-            String plan = name == null ? "learning a baseline for it." : "comparing with its regime '" + name + "'.";
-            ledger.say(new Event.Regime(name, wanted.setpoint(), change + ": " + plan));
-        }
-        if (known != null) {
-            library.use(known);
-            state = new Watching(Watch.start(settings, known, ledger.sample + settling, false));
+        if (firing.announced() || state instanceof ChannelState.Off) {
             return;
         }
-        Learning learning = unfinished.stream()
-                .filter(begun -> begun.key.matches(wanted))
-                .findFirst()
-                .orElseGet(() -> new Learning(settings, wanted));
-        unfinished.remove(learning);
-        unfinished.add(learning);
-        if (unfinished.size() > MOST_LEARNING) {
-            unfinished.remove(0);
-        }
-        state = new Collecting(learning);
-    }
-
-    private static String describe(PointKey last, PointKey next, boolean sameSetpoint) {
-        if (!sameSetpoint) {
-            return next.setpoint() == null
-                    ? "Blocks now name no setpoint"
-                    : "The setpoint is now '" + next.setpoint() + "'";
-        }
-        if (!last.embedding().equals(next.embedding())) {
-            return "The embedding settings changed";
-        }
-        if (!last.sameObservables(next)) {
-            return "The observables are now " + String.join(", ", next.observables());
-        }
-        return next.rate() > 0
-                ? "The sample rate is now " + QuantityFormat.hertz(next.rate())
-                : "Samples now come one at a time";
-    }
-
-    private void learn(SignalSegment segment) {
-        Baseline baseline = Baseline.learn(segment, settings.cells);
-        if (baseline == null) {
-            if (state instanceof Collecting c) {
-                c.learning().retry();
-            } else if (state instanceof Watching w) {
-                w.watch().retry(ledger.sample);
-            }
+        curator.arriving(wanted);
+        PointKey last = present;
+        Watch watch = watch();
+        if (last != null && last.matches(wanted) && !(state instanceof ChannelState.Idle)) {
+            state = watch == null ? state : watch;
+            followRate(wanted);
             return;
         }
-        OperatingPoint here;
-        if (state instanceof Watching w) {
-            here = w.watch().point;
-            here.add(new Regime(nextName.isEmpty() ? here.unusedName() : nextName, baseline, settings.refit));
+        if (state instanceof Learning || state instanceof Watch) {
+            gap(0);
+            watch = watch();
+        }
+        OperatingPoint known = curator.library().find(wanted);
+        if (watch != null
+                && known == null
+                && ledger.raised(AlertKind.REGIME_CHANGE)
+                && watch.point.key().differsOnlyInSampling(wanted)) {
+            state = state instanceof ChannelState.Holding ? state : new ChannelState.Holding(watch);
+            return;
+        }
+        leave(state);
+        if (last != null && !last.matches(wanted)) {
+            announce(last, wanted, known);
+            OperatingPoint timed = known == null && watch != null ? watch.point : known;
+            boolean throttled = timed != null && !Objects.equals(last.setpoint(), wanted.setpoint());
+            settling = timed != null && throttled
+                    ? DetectorTuning.THROTTLE_WINDOWS
+                            * timed.active().baseline.embedding().window()
+                    : 0;
+        }
+        if (known == null || firing.startUp > 0) {
+            Learning learning = curator.learning(known == null ? wanted : known.key());
+            firing.moveTo(known == null ? null : known.active().baseline);
+            present = learning.key();
+            state = learning;
         } else {
-            Learning learning = ((Collecting) state).learning();
-            unfinished.remove(learning);
-            here = new OperatingPoint(
-                    learning.key, new Regime(nextName.isEmpty() ? "baseline" : nextName, baseline, settings.refit));
+            present = known.key();
+            state = curator.returnTo(known, null);
         }
-        Regime regime = here.active();
-        nextName = "";
-        library.use(here);
-        state = new Watching(Watch.start(settings, here, ledger.sample, true));
-        ledger.alert(Watch.cleared(regime.name, "The present regime was accepted as '" + regime.name + "'."));
-        ledger.say(Announcement.of(here, regime, ledger.unit));
-        publisher.run();
-        if (settings.refit) {
-            ledger.fit(FitRequest.Cause.BASELINE, here, segment);
-        }
+        followRate(wanted);
     }
 
-    public void accept(String name) {
-        if (holding) {
-            restart("The present regime was accepted");
-            nextName = name;
-        } else if (!(state instanceof Watching w)) {
-            nextName = name;
-            news(
-                    null,
-                    "The baseline is still being learnt"
-                            + (name.isEmpty() ? "." : ", and will be named '" + name + "'."));
-        } else if (w.watch().searching()) {
-            OperatingPoint here = w.watch().point;
-            if (here.regimes().size() == OperatingPoint.MOST_REGIMES && !here.knows(name)) {
-                throw new InputException(("This setpoint has %d known regimes, which is the most. Accept under the name"
-                                + " of one to replace it, or relearn.")
-                        .formatted(OperatingPoint.MOST_REGIMES));
-            }
-            nextName = name;
-            SignalSegment segment = w.watch().accept();
-            if (segment == null) {
-                news(null, "The present regime will be accepted once enough of it has been seen.");
-            } else {
-                learn(segment);
-            }
-        } else {
-            rename(w.watch().point, name);
+    private void followRate(PointKey wanted) {
+        if (wanted.singleSamples() && wanted.rate() > 0 && state instanceof Learning learning) {
+            learning.setRate(wanted.rate());
+            present = learning.key();
+        } else if (wanted.singleSamples() && wanted.rate() > 0 && state instanceof Watch watch) {
+            watch.point.setRate(wanted.rate());
+            present = watch.point.key();
         }
     }
 
-    private void rename(OperatingPoint here, String name) {
-        Regime regime = here.active();
-        if (name.isEmpty() || name.equals(regime.name)) {
-            news(regime.name, "The present regime is already known, as '" + regime.name + "'.");
-            return;
-        }
-        if (here.knows(name)) {
-            throw new InputException(
-                    "The channel is in regime '%s', and another is already named '%s'.".formatted(regime.name, name));
-        }
-        news(name, "The present regime '%s' is now named '%s'.".formatted(regime.name, name));
-        regime.name = name;
-        regime.modelled = false;
-        publisher.run();
+    private void announce(PointKey last, PointKey wanted, @Nullable OperatingPoint known) {
+        String change = wanted.changeFrom(last);
+        ledger.withdraw(change + ", so this alert's baseline has ceased to apply.");
+        curator.forgetName();
+        String name = known == null ? null : known.active().name;
+        ledger.say(new Event.Regime(
+                name,
+                wanted.setpoint(),
+                change
+                        + (name == null
+                                ? ": learning a baseline for it."
+                                : ": comparing with its regime '" + name + "'.")));
     }
 
-    public void relearn() {
-        restart("The operator asked to relearn");
-        relearnNext = present == null;
-        if (present != null) {
-            forget(present.setpoint());
-        }
-    }
-
-    private void forget(@Nullable String setpoint) {
-        library.forget(setpoint);
-        unfinished.removeIf(learning -> Objects.equals(learning.key.setpoint(), setpoint));
-        publisher.run();
-    }
-
-    public void replace(RegimeLibrary.Snapshot imported) {
-        library = new RegimeLibrary(imported);
-        library.adopt(settings.embedding());
-        unfinished.clear();
-        relearnNext = false;
-        leave("Baselines were imported");
-        news(
-                null,
-                "Imported %d known regimes for %d operating points."
-                        .formatted(imported.regimes(), imported.points().size()));
-        publisher.run();
-    }
-
-    private void restart(String cause) {
-        PointKey key = key();
-        leave(cause);
-        ledger.say(new Event.Regime(null, key == null ? null : key.setpoint(), cause + ": learning a new baseline."));
-    }
-
-    private void leave(String cause) {
-        ledger.withdraw(cause + ".");
-        state = new Idle();
-        holding = false;
-        settling = 0;
-        nextName = "";
-    }
-
-    private void news(@Nullable String name, String message) {
-        PointKey key = key();
-        ledger.say(new Event.Regime(name, key == null ? null : key.setpoint(), message));
+    public Snapshot snapshot() {
+        Watch watch = watch();
+        Phase phase = watch != null
+                ? (state instanceof Watch ? Phase.WATCHING : Phase.HOLDING)
+                : state instanceof Learning
+                        ? Phase.LEARNING
+                        : state instanceof ChannelState.Off ? Phase.OFF : Phase.IDLE;
+        return new Snapshot(
+                phase,
+                present,
+                settling,
+                curator.snapshot(),
+                firing.snapshot(),
+                transients.snapshot(),
+                watch == null ? null : watch.snapshot());
     }
 }

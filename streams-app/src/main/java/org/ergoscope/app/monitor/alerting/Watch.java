@@ -2,231 +2,305 @@ package org.ergoscope.app.monitor.alerting;
 
 import java.util.List;
 import org.ergoscope.app.event.AlertKind;
-import org.ergoscope.app.event.AlertState;
-import org.ergoscope.app.event.Event;
+import org.ergoscope.app.monitor.detection.Baseline;
+import org.ergoscope.app.monitor.detection.DriftDetector;
+import org.ergoscope.app.monitor.detection.Finding;
+import org.ergoscope.app.monitor.detection.RecentPast;
+import org.ergoscope.app.monitor.detection.SensorHealthCheck;
+import org.ergoscope.app.monitor.explaining.SensorSentences;
 import org.ergoscope.app.monitor.regimes.OperatingPoint;
-import org.ergoscope.app.monitor.regimes.PointKey;
 import org.ergoscope.app.monitor.regimes.Regime;
 import org.ergoscope.app.monitor.sampling.SampleBuffer;
 import org.ergoscope.app.monitor.sampling.SegmentCollector;
-import org.ergoscope.app.monitor.sampling.SignalSegment;
-import org.ergoscope.app.monitor.scoring.Baseline;
-import org.ergoscope.app.monitor.scoring.Departure;
-import org.ergoscope.app.monitor.scoring.Tracker;
-import org.ergoscope.app.monitor.scoring.Window;
+import org.ergoscope.app.monitor.stability.InstabilityWarning;
+import org.ergoscope.app.monitor.stability.StabilityTracker;
+import org.ergoscope.app.monitor.tuning.DetectorTuning;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The alert policy of an operating point that has a baseline. When the scores stay high it first looks whether the
- * signal is in another known regime, raises an alert if not, and clears it when the signal is in a known one again.
- * Every decision falls at the end of one of the active regime's panes.
+ * Watches an operating point's active regime. It feeds the detector, and at the end of each pane hands the findings to
+ * the policy of each kind of alert.
  */
-public final class Watch {
-    private final MonitorSettings settings;
-    final OperatingPoint point;
-    private final SensorCheck sensor = new SensorCheck();
-    private final Evidence evidence;
-    private final RefitScheduler refits;
-    private final Recent recent = new Recent();
-    private Tracker tracker;
-    private @Nullable RegimeMatcher search;
-    /** Whether the operator has accepted the present regime, and too little of it has been seen yet. */
-    private boolean accepting;
+public final class Watch implements ChannelState {
+    /** Its parts. {@code usualGap} is in seconds. */
+    public record Snapshot(
+            DriftDetector.Snapshot detector,
+            List<SampleBuffer.Chunk> evidence,
+            RegimePolicy.Snapshot regime,
+            DriftPolicy.Snapshot drift,
+            RefitScheduler.Snapshot refits,
+            StabilityTracker.StabilitySnapshot stability,
+            SegmentCollector.@Nullable Snapshot retry,
+            double usualGap) {}
 
-    private Watch(MonitorSettings settings, OperatingPoint point) {
-        this.settings = settings;
-        this.point = point;
-        evidence = new Evidence(point.key().observables().size());
-        refits = new RefitScheduler(settings, point);
-        tracker = new Tracker(point.active().baseline, settings.sensitivity);
+    /** What a new watch compares its first windows with. */
+    enum Start {
+        /** The baseline, which has just been learnt. */
+        LEARNT,
+        /** Where the signal last was in the regime, allowing for wander. */
+        RETURNED,
+        /** Nothing, since a device that was just lit is not yet as it was. */
+        RELIT
     }
 
-    /** Starts on the point's active regime, at this sample of the channel. */
-    static Watch start(MonitorSettings settings, OperatingPoint point, long sample, boolean justModelled) {
-        Watch watch = new Watch(settings, point);
-        if (justModelled) {
-            Baseline baseline = point.active().baseline;
-            watch.refits.periodic(
-                    sample, Math.min(baseline.samples(), SegmentCollector.AUTO_PANES * watch.window() / Window.PANES));
-        } else {
-            watch.refits.afterChange(sample);
+    final OperatingPoint point;
+    final DriftDetector detector;
+    final RegimePolicy policy;
+    final RefitScheduler refits;
+    final StabilityTracker stability;
+    private final MonitorSettings settings;
+    private final AlertLedger ledger;
+    private final TransientReporter transients;
+    private final Witness witness;
+    private final DriftPolicy drift;
+
+    /** Collects a segment to take the place of a provisional baseline. */
+    private @Nullable SegmentCollector retry;
+
+    private double usualGap;
+
+    Watch(
+            MonitorSettings settings,
+            AlertLedger ledger,
+            TransientReporter transients,
+            OperatingPoint point,
+            Snapshot saved) {
+        this.settings = settings;
+        this.ledger = ledger;
+        this.transients = transients;
+        this.point = point;
+        detector = new DriftDetector(point.active().baseline, settings, saved.detector());
+        witness = new Witness(ledger, point, detector, saved.evidence());
+        refits = new RefitScheduler(settings, ledger, point, saved.refits());
+        stability = new StabilityTracker(saved.stability());
+        policy = new RegimePolicy(settings, ledger, point, detector, witness, this::changed, saved.regime());
+        drift = new DriftPolicy(ledger, point, detector, witness, saved.drift());
+        retry = saved.retry() == null ? null : new SegmentCollector(settings, saved.retry());
+        usualGap = saved.usualGap();
+    }
+
+    /** Starts on the point's active regime, and takes over the alerts that stand. */
+    static Watch start(
+            MonitorSettings settings,
+            AlertLedger ledger,
+            TransientReporter transients,
+            OperatingPoint point,
+            Start start,
+            StabilityTracker stability) {
+        Regime regime = point.active();
+        Baseline baseline = regime.baseline;
+        boolean away = ledger.raised(AlertKind.REGIME_CHANGE);
+        boolean seeded = !away
+                && (start == Start.RETURNED
+                        || (start == Start.LEARNT && (baseline.steady() || baseline.end() != null)));
+        RecentPast.Seed seed = seeded ? new RecentPast.Seed(regime.lastSeen(), start == Start.RETURNED) : null;
+        SensorHealthCheck.Snapshot health = SensorHealthCheck.Snapshot.start(
+                baseline.frame(), ledger.raised(AlertKind.FLATLINE), ledger.raised(AlertKind.CLIPPING));
+        Watch watch = new Watch(
+                settings,
+                ledger,
+                transients,
+                point,
+                new Snapshot(
+                        DriftDetector.start(
+                                baseline,
+                                regime.calibration(),
+                                seed,
+                                seeded && (start == Start.RETURNED || baseline.end() == null)
+                                        ? regime.lastSpectrum()
+                                        : null,
+                                health),
+                        List.of(),
+                        RegimePolicy.Snapshot.IN_REGIME,
+                        DriftPolicy.Snapshot.EMPTY,
+                        RefitScheduler.Snapshot.EMPTY,
+                        stability.snapshot(),
+                        null,
+                        0));
+        watch.refits.afterChange(0);
+        if (away) {
+            watch.policy.inherit(start == Start.RELIT);
         }
         return watch;
     }
 
-    Tracker tracker() {
-        return tracker;
-    }
-
-    Recent recent() {
-        return recent;
-    }
-
-    boolean searching() {
-        return search != null;
-    }
-
-    boolean accepting() {
-        return accepting;
-    }
-
+    /** Takes finite samples until they end or a decision is due, and returns the first that it did not take. */
     int fill(double[][] samples, int from, int to) {
-        int end = tracker.fill(samples, from, to);
-        if (search != null) {
-            search.fill(samples, from, end);
+        int end = detector.fill(samples, from, to);
+        RegimeMatcher matcher = policy.matcher();
+        if (matcher != null) {
+            matcher.add(samples, from, end);
         }
-        refits.fill(samples, from, end);
+        if (retry != null) {
+            retry.add(samples, from, end);
+        }
+        refits.add(samples, from, end);
+        stability.add(samples[0], from, end);
         return end;
     }
 
-    void gap() {
-        tracker.gap();
-        if (search != null) {
-            search.gap();
+    /** A gap of so many seconds, or 0 if that is not known. It may make a decision due. */
+    void gap(double seconds) {
+        detector.gap();
+        RegimeMatcher matcher = policy.matcher();
+        if (matcher != null) {
+            matcher.gap();
+        }
+        if (retry != null && !retry.done()) {
+            retry.gap();
         }
         refits.gap();
+        stability.gap();
+        if (seconds > DetectorTuning.INTERRUPTION * Math.max(1, usualGap)) {
+            interrupt();
+        }
+        // One long outage must not hide the next.
+        usualGap = seconds > 0
+                ? Math.max(0.9 * usualGap, Math.min(seconds, DetectorTuning.INTERRUPTION * Math.max(1, usualGap)))
+                : usualGap;
     }
 
+    /** The signal went unseen for long enough to have wandered. */
+    void interrupt() {
+        RecentPast.Seed seed = policy.inRegime() ? detector.seedNow() : null;
+        detector.restart(seed == null ? null : seed.aged(), true);
+    }
+
+    /** Makes the decisions of a pane that is full. Called after each {@link #fill} and {@link #gap}. */
     @Nullable
-    SignalSegment decide(AlertLedger ledger) {
-        if (!tracker.full()) {
+    Outcome decide(boolean warming) {
+        if (!detector.tracker.full()) {
             return null;
         }
-        Tracker closing = tracker;
-        recent.add(closing);
-        if (sensor.trusts(closing, point, ledger)) {
-            closing.count(ledger.sample, sensor.overshoot());
-            judge(ledger);
-            refits.decide(point.active(), search != null, ledger);
-        } else {
-            distrust(ledger);
+        Outcome outcome = null;
+        List<Finding> findings = detector.closePane(ledger.sample, policy.inRegime(), warming || point.active().cold);
+        for (int i = 0; i < findings.size() && outcome == null; i++) {
+            outcome = take(findings.get(i));
         }
-        closing.advance();
-        return accepting ? refits.present(false) : null;
+        outcome = outcome == null ? closePane(warming) : outcome;
+        detector.advance();
+        return outcome;
     }
 
-    /** The pane in which a sensor fault began was counted, so the windows start again once the fault is certain. */
-    private void distrust(AlertLedger ledger) {
-        if (ledger.raised(AlertKind.FLATLINE) || ledger.raised(AlertKind.CLIPPING)) {
-            refits.spoil();
-            tracker.empty(0);
-            if (search != null) {
-                search.empty();
+    private @Nullable Outcome take(Finding finding) {
+        if (finding instanceof Finding.WentOff off) {
+            return new Outcome.WentOff(off.onset(), off.level());
+        } else if (finding instanceof Finding.Ignited ignited) {
+            return new Outcome.Ignited(ignited.level());
+        } else if (finding instanceof Finding.Spark spark) {
+            transients.take(spark);
+        } else if (finding instanceof Finding.Stuck stuck) {
+            ledger.raise(
+                    AlertKind.FLATLINE,
+                    stuck.onset(),
+                    SensorSentences.stuck(point.key().subject(stuck.observable()), stuck.value(), ledger.unit));
+        } else if (finding instanceof Finding.Clipped clipped) {
+            ledger.raise(
+                    AlertKind.CLIPPING,
+                    clipped.onset(),
+                    SensorSentences.clipped(point.key().subject(clipped.observable()), clipped, ledger.unit));
+        } else if (finding instanceof Finding.Departure departure
+                && departure.cause() == Finding.Departure.Cause.DRIFT) {
+            drift.take(departure);
+        } else if (finding instanceof Finding.Departure departure) {
+            policy.take(departure);
+        }
+        return null;
+    }
+
+    private @Nullable Outcome closePane(boolean warming) {
+        if (!detector.health.stuck()) {
+            ledger.clear(AlertKind.FLATLINE, SensorSentences.UNSTUCK);
+        }
+        if (!detector.health.clipped()) {
+            ledger.clear(AlertKind.CLIPPING, SensorSentences.UNCLIPPED);
+        }
+        if (detector.health.stuck() || detector.health.clipped()) {
+            retry = null;
+            if (detector.excluded()) {
+                transients.cancel();
+                refits.spoil();
+                stability.regimeChanged();
+                return null;
             }
         }
+        witness.gather(policy.wantsEvidence() || (drift.wantsEvidence() && policy.inRegime()));
+        Regime other = policy.closePane();
+        if (other != null) {
+            return new Outcome.Arrived(other);
+        }
+        if (drift.closePane(policy.inRegime())) {
+            refits.afterChange(0);
+        }
+        transients.closePane(point, detector.suspicious());
+        warnOfInstability();
+        refits.decide(departed());
+        return retry(warming);
     }
 
-    private void judge(AlertLedger ledger) {
-        if (search == null) {
-            int level = tracker.departure();
-            if (tracker.suspicious()) {
-                evidence.add(tracker);
-            } else {
-                evidence.discard();
-            }
-            if (level < 0) {
-                return;
-            }
-            search = new RegimeMatcher(Departure.of(tracker, level), point, settings.sensitivity);
-            refits.afterChange(ledger.sample + window());
-        }
-        RegimeMatcher open = search;
-        open.follow(tracker);
-        Tracker match = open.match(tracker);
-        boolean elsewhere = match != null && !match.equals(tracker);
-        if (!ledger.raised(AlertKind.REGIME_CHANGE) && !elsewhere && (match != null || open.exhausted())) {
-            ledger.alert(Explanation.of(point, point.active(), open.departure, evidence, ledger));
-            evidence.discard();
-        } else if (match != null) {
-            arrive(match, ledger);
+    private void warnOfInstability() {
+        InstabilityWarning warning = stability.judge(ledger.sample, ledger.seconds());
+        if (warning == null) {
+            ledger.clear(AlertKind.INSTABILITY, "No mode is short of its damping now.");
+        } else if (!ledger.raised(AlertKind.INSTABILITY)) {
+            ledger.raise(AlertKind.INSTABILITY, warning.onset(), warning.sentence());
         }
     }
 
-    private void arrive(Tracker match, AlertLedger ledger) {
-        Regime regime = point.regimes().stream()
-                .filter(known -> known.baseline.equals(match.baseline))
-                .findFirst()
-                .orElseThrow();
-        String name = regime.name;
-        String message = (match.equals(tracker)
-                        ? "The dynamics are back in regime '%s'."
-                        : "The dynamics are in the known regime '%s'.")
-                .formatted(name);
-        ledger.alert(cleared(name, message));
-        if (!match.equals(tracker)) {
-            ledger.say(new Event.Regime(name, point.key().setpoint(), message));
-            recent.empty();
+    /** Only signal against which nothing speaks may replace a provisional baseline. */
+    private @Nullable Outcome retry(boolean warming) {
+        SegmentCollector collector = retry;
+        if (!point.active().provisional()
+                || warming
+                || departed()
+                || ledger.raised(AlertKind.REGIME_CHANGE)
+                || ledger.raised(AlertKind.INSTABILITY)) {
+            retry = null;
+        } else if (collector == null) {
+            retry = SegmentCollector.forBaseline(
+                    settings, point.key().observables().size(), point.key().hertz());
+        } else if (collector.done() && !detector.suspicious()) {
+            retry = null;
+            return new Outcome.Collected(collector.segment());
         }
-        tracker = match;
-        point.activate(regime);
-        search = null;
-        accepting = false;
-        evidence.discard();
-        refits.afterChange(ledger.sample);
+        return null;
     }
 
-    static Event.Alert cleared(String regime, String message) {
-        return new Event.Alert(
-                AlertKind.REGIME_CHANGE,
-                AlertState.CLEARED,
-                message,
-                regime,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null);
+    private void changed() {
+        transients.cancel();
+        refits.afterChange(
+                policy.inRegime() ? 0 : point.active().baseline.embedding().window());
+        stability.regimeChanged();
     }
 
-    /** The segment to learn the present regime from. Without enough signal yet, {@link #decide} gives it later. */
-    @Nullable
-    SignalSegment accept() {
-        accepting = true;
-        return refits.present(true);
+    /** Whether the signal is not as the active regime has it, so that there is something to accept. */
+    boolean departed() {
+        return !policy.inRegime() || ledger.raised(AlertKind.DRIFT);
     }
 
-    /** The segment had too many gaps, so the next one is waited for. */
-    void retry(long sample) {
-        refits.afterChange(sample);
+    /** Hands what it has learnt of the regime back to it, for when the signal returns there. */
+    void end() {
+        ReturnCheck check = policy.check();
+        RecentPast.Seed seed = detector.seedNow();
+        Regime regime = point.active();
+        regime.experience = check != null
+                ? new Regime.Experience(detector.calibration(), check.departure.left(), check.departure.spectrum())
+                : new Regime.Experience(
+                        detector.calibration(),
+                        seed == null ? regime.lastSeen() : seed.stretch(),
+                        detector.modes.past());
     }
-
-    private long window() {
-        return tracker.baseline.embedding().window();
-    }
-
-    /** Its parts. */
-    public record Snapshot(
-            PointKey key,
-            Tracker.Snapshot tracker,
-            SensorCheck.Snapshot sensor,
-            List<SampleBuffer.Chunk> evidence,
-            RefitScheduler.Snapshot refits,
-            boolean accepting,
-            RegimeMatcher.@Nullable Snapshot search) {}
 
     Snapshot snapshot() {
         return new Snapshot(
-                point.key(),
-                tracker.snapshot(),
-                sensor.snapshot(),
-                evidence.snapshot(),
+                detector.snapshot(),
+                witness.snapshot(),
+                policy.snapshot(),
+                drift.snapshot(),
                 refits.snapshot(),
-                accepting,
-                search == null ? null : search.snapshot());
-    }
-
-    Watch(MonitorSettings settings, OperatingPoint point, Snapshot saved) {
-        this(settings, point);
-        tracker.restore(saved.tracker());
-        sensor.restore(saved.sensor());
-        evidence.restore(saved.evidence());
-        refits.restore(saved.refits());
-        accepting = saved.accepting();
-        search = saved.search() == null ? null : new RegimeMatcher(point, settings.sensitivity, saved.search());
+                stability.snapshot(),
+                retry == null ? null : retry.snapshot(),
+                usualGap);
     }
 }

@@ -1,5 +1,7 @@
 package org.ergoscope.app.monitor.counting;
 
+import java.util.Objects;
+
 /** The bins of a histogram that are above zero, in no particular order. Its arrays are reused. Not thread-safe. */
 public final class SparseCounts {
     private int[] bins = new int[0];
@@ -102,10 +104,10 @@ public final class SparseCounts {
     }
 
     /** Becomes what {@link #pairs} gave. */
-    public void setPairs(int[] pairs) {
+    public void setPairs(int[] pairs, int binsInAll) {
         reset(pairs.length / 2);
         for (int at = 0; at < pairs.length; at += 2) {
-            append(pairs[at], pairs[at + 1]);
+            append(Objects.checkIndex(pairs[at], binsInAll), pairs[at + 1]);
         }
     }
 }

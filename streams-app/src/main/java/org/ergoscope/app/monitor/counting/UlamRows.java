@@ -20,24 +20,33 @@ public final class UlamRows {
     private final double[] overlaps;
     private final int[] totals;
 
-    /** From counts in bins {@code from * cells + to}. */
-    public UlamRows(SparseCounts transitions, int cells) {
+    /** For a mesh of so many cells, the outside one included. It knows no row until it is {@link #set}. */
+    public UlamRows(int cells) {
         ignored = cells - 1;
         rows = new byte[cells * cells];
         roots = new float[rows.length];
         overlaps = new double[cells];
         totals = new int[cells];
         Arrays.fill(rows, (byte) ignored);
-        int[] counts = transitions.dense(rows.length);
+    }
+
+    /** Becomes the matrix of counts in bins {@code from * cells + to}. */
+    public void set(SparseCounts transitions) {
+        int cells = ignored + 1;
+        Arrays.fill(totals, 0);
+        Arrays.fill(roots, 0);
+        for (int entry = 0; entry < transitions.size(); entry++) {
+            int from = transitions.bin(entry) / cells;
+            totals[from] += transitions.bin(entry) - from * cells == ignored ? 0 : transitions.count(entry);
+        }
         for (int from = 0; from < ignored; from++) {
-            double total =
-                    Arrays.stream(counts, from * cells, from * cells + ignored).sum();
-            for (int bin = from * cells;
-                    bin < from * cells + ignored && total > KNOWN * transitions.total() / cells;
-                    bin++) {
-                rows[bin] = (byte) from;
-                roots[bin] = (float) Math.sqrt(counts[bin] / total);
-            }
+            boolean known = totals[from] > KNOWN * transitions.total() / cells;
+            Arrays.fill(rows, from * cells, from * cells + ignored, (byte) (known ? from : ignored));
+        }
+        for (int entry = 0; entry < transitions.size(); entry++) {
+            int bin = transitions.bin(entry);
+            roots[bin] =
+                    rows[bin] == ignored ? 0 : (float) Math.sqrt(transitions.count(entry) / (double) totals[rows[bin]]);
         }
     }
 

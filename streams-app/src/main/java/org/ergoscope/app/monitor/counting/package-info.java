@@ -1,4 +1,4 @@
-/** Sparse histograms of visits to a mesh's cells and of transitions between them, and their Hellinger distances. */
+/** Occupation histograms and Ulam transition counts on a regime's mesh, and their Hellinger distances. */
 @NullMarked
 package org.ergoscope.app.monitor.counting;
 

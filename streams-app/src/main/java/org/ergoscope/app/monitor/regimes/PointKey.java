@@ -2,6 +2,7 @@ package org.ergoscope.app.monitor.regimes;
 
 import java.util.List;
 import java.util.Objects;
+import org.ergoscope.app.event.QuantityFormat;
 import org.ergoscope.app.input.Block;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,25 @@ public record PointKey(
     public boolean sameObservables(PointKey other) {
         return observables.size() == other.observables.size()
                 && (observables.size() == 1 || observables.containsAll(other.observables));
+    }
+
+    /** For a key that it does not match. */
+    public boolean differsOnlyInSampling(PointKey other) {
+        return Objects.equals(setpoint, other.setpoint) && embedding.equals(other.embedding);
+    }
+
+    /** The start of a sentence on how it differs from the key before it. */
+    public String changeFrom(PointKey last) {
+        if (!Objects.equals(setpoint, last.setpoint)) {
+            return setpoint == null ? "Blocks now name no setpoint" : "The setpoint is now '" + setpoint + "'";
+        }
+        if (!embedding.equals(last.embedding)) {
+            return "The embedding settings changed";
+        }
+        if (!sameObservables(last)) {
+            return "The observables are now " + String.join(", ", observables);
+        }
+        return rate > 0 ? "The sample rate is now " + QuantityFormat.hertz(rate) : "Samples now come one at a time";
     }
 
     public PointKey withRate(double newRate) {

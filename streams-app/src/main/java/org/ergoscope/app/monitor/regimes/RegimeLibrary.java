@@ -58,6 +58,10 @@ public final class RegimeLibrary {
         }
     }
 
+    public void remove(OperatingPoint point) {
+        points.remove(point);
+    }
+
     public void forget(@Nullable String setpoint) {
         points.removeIf(point -> Objects.equals(point.key().setpoint(), setpoint));
     }

@@ -43,6 +43,13 @@ public final class Decimator {
         return at;
     }
 
+    /** The same for samples that are all finite. */
+    public int add(double[][] samples, int from, int to, double[][] slots, int limit) {
+        int end = (int) Math.min(to, from + (long) (limit - size) * factor - summed);
+        average(samples, from, end, slots);
+        return end;
+    }
+
     /** Needs room for one slot. */
     public void gap(double[][] slots) {
         Arrays.fill(sums, 0);

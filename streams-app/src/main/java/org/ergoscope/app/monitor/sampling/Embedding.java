@@ -16,7 +16,7 @@ import org.ergoscope.numerics.embedding.Cycle;
  * @param step the delay
  * @param lag the longer of the two lags of the transitions
  * @param pane a quarter of the shortest window
- * @param tone the cycle whose phase is followed; 0 when the cycle is too weak or too coarsely sampled for that
+ * @param tone the cycle whose phase is followed, or a few of a coarsely sampled one; 0 when the cycle is too weak or too coarsely sampled for that
  */
 public record Embedding(
         double period,
@@ -35,6 +35,9 @@ public record Embedding(
     static final int SLOTS_PER_CYCLE = 64;
     static final int CYCLES_PER_PANE = 8;
     static final int LEAST_PANE = 128;
+
+    /** In slots a cycle: nearer the Nyquist frequency, a cycle cannot be told from its alias. */
+    private static final double LEAST_TONE_SLOTS = 2.3;
     /** Thresholds cannot be calibrated on fewer, so a short baseline gets short panes. */
     public static final int LEAST_PANES = 16;
 
@@ -56,8 +59,13 @@ public record Embedding(
         int room = length / further / LEAST_PANES;
         double perCycle = scale / decimation;
         int whole = (int) Math.round(perCycle);
-        int pane = slots(settings.window / 4, decimation, Math.max(LEAST_PANE, CYCLES_PER_PANE * whole), room);
-        boolean tonal = cycle.share() >= 0.4 && Math.abs(scale / period - 1) < 0.1 && perCycle >= 4.5;
+        int pane = slots(
+                settings.window / 4,
+                decimation,
+                Math.max(LEAST_PANE, CYCLES_PER_PANE * whole),
+                room < whole ? room : room - room % whole);
+        boolean tonal = cycle.share() >= 0.4 && Math.abs(scale / period - 1) < 0.1 && perCycle >= LEAST_TONE_SLOTS;
+        int tone = perCycle >= 4.5 ? whole : wholeCycles(perCycle);
         // Above half the most slots a cycle, neighbouring delay vectors mostly share their cell.
         boolean dense = whole > SLOTS_PER_CYCLE / 2 && pane >= 2 * LEAST_PANE;
         int stride = dense && settings.delay % (2 * decimation) == 0 && settings.lag % (2 * decimation) == 0 ? 2 : 1;
@@ -71,7 +79,14 @@ public record Embedding(
                 stride * slots(settings.delay, stride * decimation, perCycle / 4 / stride, room / 4 / stride),
                 stride * slots(settings.lag, stride * decimation, perCycle / stride, room / stride),
                 pane,
-                tonal && pane >= whole ? whole : 0);
+                tonal && pane >= tone ? tone : 0);
+    }
+
+    /** Three or four cycles, whichever are nearer to a whole number of slots. */
+    private static int wholeCycles(double perCycle) {
+        double three = 3 * perCycle;
+        double four = 4 * perCycle;
+        return (int) Math.round(Math.abs(three - Math.rint(three)) <= Math.abs(four - Math.rint(four)) ? three : four);
     }
 
     private static int slots(int setting, int decimation, double auto, int most) {
@@ -83,6 +98,16 @@ public record Embedding(
         return share > 0;
     }
 
+    /** How many cycles the {@link #tone} spans. */
+    public int toneCycles() {
+        return (int) Math.max(1, Math.round(tone * decimation / period));
+    }
+
+    /** In samples. */
+    public long paneSamples() {
+        return (long) pane * decimation;
+    }
+
     /** In samples. */
     public int delay() {
         return step * decimation;
@@ -90,7 +115,7 @@ public record Embedding(
 
     /** The shortest window, in samples. */
     public long window() {
-        return (long) PANES * pane * decimation;
+        return PANES * paneSamples();
     }
 
     /** In Hz; 0 without a cycle. */

@@ -111,6 +111,13 @@ public final class SegmentCollector {
         return end;
     }
 
+    /** Takes samples until they end or it is done. */
+    public void add(double[][] samples, int from, int to) {
+        for (int at = from; at < to && !done; ) {
+            at = fill(samples, at, to);
+        }
+    }
+
     public void gap() {
         decimator.gap(buffer.room(decimator.size + 1));
     }
@@ -189,6 +196,11 @@ public final class SegmentCollector {
         return (done || seen == FIRST_LOOK)
                 && Arrays.stream(slots())
                         .allMatch(series -> Quantiles.of(series).constant());
+    }
+
+    /** By observable, once {@link #foundConstant}. */
+    public double[] constantValues() {
+        return Arrays.stream(buffer.copy(0, 1)).mapToDouble(series -> series[0]).toArray();
     }
 
     /** The latest slots of the first observable. */

@@ -10,12 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
 import org.ergoscope.app.input.InputException;
+import org.ergoscope.app.monitor.detection.Baseline;
 import org.ergoscope.app.monitor.intake.ChannelIntake;
 import org.ergoscope.app.monitor.regimes.OperatingPoint;
 import org.ergoscope.app.monitor.regimes.PointKey;
 import org.ergoscope.app.monitor.regimes.Regime;
 import org.ergoscope.app.monitor.regimes.RegimeLibrary;
-import org.ergoscope.app.monitor.scoring.Baseline;
+import org.ergoscope.app.monitor.statistics.StatisticSet;
 
 /**
  * The text of {@code baseline export}: JSON in which names and setpoints can be read and edited, and each baseline is
@@ -60,6 +61,7 @@ public final class LibraryFile {
             byte[] bytes = SnapshotFormat.encode(regime.baseline(), null);
             regimes.addObject()
                     .put("name", regime.name())
+                    .put("warming_up", regime.cold())
                     .put("crc32", crc(bytes))
                     .put("baseline", bytes);
         }
@@ -127,8 +129,9 @@ public final class LibraryFile {
                     !name.isBlank()
                             && known.stream().noneMatch(other -> other.name().equals(name)),
                     "each regime of a point needs a 'name' of its own");
-            known.add(
-                    new Regime.Snapshot(name, false, baseline(bytes(regime, name), version, observables.size(), name)));
+            Baseline baseline = baseline(bytes(regime, name), version, observables.size(), name);
+            known.add(new Regime.Snapshot(
+                    name, false, baseline, regime.path("warming_up").asBoolean(), 0, null));
         }
         return new OperatingPoint.Snapshot(new PointKey(setpoint, observables, slow, rate, embedding), known, 0);
     }
@@ -144,11 +147,13 @@ public final class LibraryFile {
         Baseline baseline;
         try {
             baseline = SnapshotFormat.decode(bytes, 0, Baseline.class, null);
+            // Sizes that do not fit together show here, before the import has changed anything.
+            new StatisticSet(baseline.frame()).restore(baseline.total());
         } catch (IOException | RuntimeException e) {
             throw new InputException(what + " is damaged.", e);
         }
         require(
-                baseline.profiles().length == observables,
+                baseline.frame().observables() == observables,
                 "regime '" + name + "' was learnt on another number of 'observables'");
         return baseline;
     }

@@ -4,15 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.input.InputException;
 import org.ergoscope.app.monitor.alerting.AlertLedger;
+import org.ergoscope.app.monitor.alerting.Curator;
 import org.ergoscope.app.monitor.alerting.Learning;
-import org.ergoscope.app.monitor.alerting.RefitScheduler;
-import org.ergoscope.app.monitor.alerting.RegimeMatcher;
-import org.ergoscope.app.monitor.alerting.SensorCheck;
 import org.ergoscope.app.monitor.alerting.Supervisor;
-import org.ergoscope.app.monitor.alerting.Watch;
+import org.ergoscope.app.monitor.detection.Baseline;
 import org.ergoscope.app.monitor.intake.ChannelIntake;
 import org.ergoscope.app.monitor.intake.IntakeSnapshot;
 import org.ergoscope.app.monitor.regimes.OperatingPoint;
@@ -22,11 +21,6 @@ import org.ergoscope.app.monitor.regimes.RegimeLibrary;
 import org.ergoscope.app.monitor.sampling.Decimator;
 import org.ergoscope.app.monitor.sampling.SampleBuffer;
 import org.ergoscope.app.monitor.sampling.SegmentCollector;
-import org.ergoscope.app.monitor.scoring.Baseline;
-import org.ergoscope.app.monitor.scoring.Departure;
-import org.ergoscope.app.monitor.scoring.Pane;
-import org.ergoscope.app.monitor.scoring.Tracker;
-import org.ergoscope.app.monitor.scoring.Window;
 import org.jspecify.annotations.Nullable;
 
 /** Reads version 1 of the saved state: a head of fields in a fixed order, which names parts {@code owner.number}. */
@@ -43,7 +37,6 @@ final class Version1State implements StateReader {
     private final List<Learning.Snapshot> unfinished = new ArrayList<>();
     private @Nullable IntakeSnapshot intake;
     private boolean learningDamaged;
-    private boolean emptied;
 
     Version1State(Map<String, byte[]> parts) {
         this.parts = parts;
@@ -63,8 +56,7 @@ final class Version1State implements StateReader {
         intake = intake(sample, raised.contains(AlertKind.SILENCE));
         List<Integer> embedding =
                 List.of(head.count(), head.count(), head.count(), head.count(), head.count(), head.count());
-        // That release dropped the regimes when the embedding settings changed, and set this flag.
-        emptied = head.flag();
+        head.flag(); // Whether it had yet to say that other embedding settings had emptied its regimes.
         List<OperatingPoint.Snapshot> points = new ArrayList<>();
         for (int count = head.within(0, RegimeLibrary.MOST_POINTS); count > 0; count--) {
             readPoint(embedding, points);
@@ -132,86 +124,50 @@ final class Version1State implements StateReader {
         }
     }
 
+    /** That version's windows are left behind, since they lack most sums. They refill within a few hundred cycles. */
     @Override
     public MonitorSnapshot whole(MonitorSnapshot essentials) {
         long settling = head.whole();
         boolean holding = head.flag();
-        String nextName = head.text();
+        String name = head.text();
         int number = head.within(0, keys.size());
         PointKey present = number == 0 ? null : keys.get(number - 1);
-        Watch.Snapshot watch = head.flag()
-                ? watch(essentials.regimes().points().stream()
-                        .filter(point -> point.key().equals(present))
-                        .findFirst()
-                        .orElseThrow())
-                : null;
-        head.require(!learningDamaged && !emptied);
+        boolean watching = head.flag();
+        head.require(!learningDamaged);
+        boolean accepting =
+                present != null && watching ? accepting(present.observables().size()) : !name.isEmpty();
+        Supervisor.Phase phase = present == null
+                ? Supervisor.Phase.IDLE
+                : !watching
+                        ? Supervisor.Phase.LEARNING
+                        : holding ? Supervisor.Phase.HOLDING : Supervisor.Phase.WATCHING;
         return new MonitorSnapshot(
                 essentials.ledger(),
                 essentials.regimes(),
                 intake,
-                new Supervisor.Snapshot(
-                        present,
-                        false,
-                        settling,
-                        holding,
-                        nextName,
-                        unfinished,
-                        present != null && watch == null,
-                        watch));
+                Supervisor.Snapshot.of(
+                        phase, present, settling, new Curator.Snapshot(unfinished, accepting ? name : null, false)));
     }
 
-    private Watch.Snapshot watch(OperatingPoint.Snapshot point) {
-        int observables = point.key().observables().size();
-        Tracker.Snapshot tracker = tracker(point.regimes().get(point.active()).baseline());
-        SensorCheck.Snapshot sensor = new SensorCheck.Snapshot(head.count(), head.count(), head.count());
-        List<SampleBuffer.Chunk> evidence = slots(head.count(), observables);
-        RefitScheduler.Snapshot refits = new RefitScheduler.Snapshot(
-                head.whole(),
-                head.whole(),
-                head.flag() ? collector(observables) : null,
-                head.flag() ? collector(observables) : null);
-        boolean accepting = head.flag();
-        RegimeMatcher.Snapshot search = null;
-        if (head.flag()) {
-            List<Tracker.Snapshot> others = new ArrayList<>();
-            search = new RegimeMatcher.Snapshot(
-                    new Departure(head.count(), head.count(), head.real(), head.whole(), head.flag()),
-                    head.count(),
-                    head.count(),
-                    head.count(),
-                    head.flag(),
-                    others);
-            for (int count = head.count(); count > 0; count--) {
-                others.add(tracker(point.regimes().get(head.count()).baseline()));
-            }
-        }
-        return new Watch.Snapshot(point.key(), tracker, sensor, evidence, refits, accepting, search);
-    }
-
-    private Tracker.Snapshot tracker(Baseline baseline) {
-        int owner = head.count();
-        Decimator.Snapshot decimator = decimator(baseline.profiles().length);
-        List<Window.Snapshot> windows = new ArrayList<>();
+    /** Passes over a watch's windows, sensor check, evidence and refits, to whether an accept was waiting. */
+    private boolean accepting(int observables) {
+        skip(1);
+        decimator(observables);
         for (int level = 0; level < Version1Baseline.LEVELS; level++) {
-            List<Pane.Snapshot> ring = new ArrayList<>();
-            Window.Snapshot window = new Window.Snapshot(
-                    head.whole(),
-                    head.count(),
-                    head.count(),
-                    head.flag(),
-                    head.flag(),
-                    head.whole(),
-                    head.reals(8),
-                    ring);
-            for (int pane = 0; pane < Math.min(window.closed(), 4); pane++) {
-                ring.add(Version1Baseline.pane(part(owner, 4 * level + pane), baseline.cells()));
-            }
-            windows.add(window);
+            skip(6);
+            head.reals(Version1Baseline.STATISTICS.size());
         }
-        double[][] slots = new double[baseline.profiles().length][];
-        Arrays.setAll(slots, o -> part(owner, 12 + o).samples(decimator.size()));
-        return new Tracker.Snapshot(decimator, slots, windows);
+        skip(3 + 2 + 2);
+        for (int segment = 0; segment < 2; segment++) {
+            if (head.flag()) {
+                collector(observables);
+            }
+        }
+        return head.flag();
+    }
+
+    private void skip(int wholeNumbers) {
+        IntStream.range(0, wholeNumbers).forEach(none -> head.whole());
     }
 
     private SegmentCollector.Snapshot collector(int observables) {

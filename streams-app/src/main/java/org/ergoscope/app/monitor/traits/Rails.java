@@ -1,5 +1,7 @@
 package org.ergoscope.app.monitor.traits;
 
+import org.ergoscope.app.monitor.tuning.DetectorTuning;
+
 /**
  * The extremes of a pane, and whether samples pile up on one. A smooth peak that is merely quantised also repeats its
  * top value, but then the values just below are about as common; on a converter's rail they are not. Reused.
@@ -13,6 +15,7 @@ public final class Rails {
     private double max;
     private double pileUp;
     private double rail;
+    private boolean lively;
 
     private Rails(double overNeighbours) {
         this.overNeighbours = overNeighbours;
@@ -48,10 +51,23 @@ public final class Rails {
         min = low;
         max = high;
         pileUp = 0;
-        if (low < high && ties >= LEAST_REPEATS && repeats(series, from, to) >= LEAST_REPEATS) {
+        lively = low < high
+                && (8 * ties < to - from
+                        || high - low >= (DetectorTuning.LIVELY_LEVELS - 1.5) * leastStep(series, from, to));
+        if (lively && ties >= LEAST_REPEATS && repeats(series, from, to) >= LEAST_REPEATS) {
             inspect(series, from, to, high);
             inspect(series, from, to, low);
         }
+    }
+
+    /** The least difference between two slots in a row that differ, or 0 if none do. */
+    static double leastStep(double[] series, int from, int to) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = from + 1; i < to; i++) {
+            double step = Math.abs(series[i] - series[i - 1]);
+            least = step > 0 && step < least ? step : least;
+        }
+        return Double.isFinite(least) ? least : 0;
     }
 
     private int repeats(double[] series, int from, int to) {
@@ -91,6 +107,11 @@ public final class Rails {
             pileUp = share;
             rail = extreme;
         }
+    }
+
+    /** False for a pane that only toggles between a few of the converter's levels, where repeats are natural. */
+    public boolean lively() {
+        return lively;
     }
 
     public boolean flat() {

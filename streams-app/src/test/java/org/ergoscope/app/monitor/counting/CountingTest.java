@@ -58,7 +58,8 @@ class CountingTest {
 
     @Test
     void ulamRowsSeeHowTheStateMovesAndNotWhereItIs() {
-        UlamRows rows = new UlamRows(counts(90, 10, 0, 50, 50, 0, 0, 0, 0), 3);
+        UlamRows rows = new UlamRows(3);
+        rows.set(counts(90, 10, 0, 50, 50, 0, 0, 0, 0));
 
         assertThat(rows.hellinger(counts(900, 100, 0, 1, 1, 0, 7, 0, 300))).isCloseTo(0, within(1e-3));
         // Only the second row differs, and it has half of the transitions.

@@ -1,0 +1,50 @@
+package org.ergoscope.app.monitor.statistics;
+
+import org.ergoscope.app.monitor.tuning.DetectorTuning;
+import org.ergoscope.app.monitor.tuning.Tolerances;
+
+/** The change in one part of the second or third harmonic, relative to the first, less what follows the amplitude. */
+final class HarmonicStatistic implements DriftStatistic {
+    private final CyclePhasors phasors;
+    private final int feature;
+
+    HarmonicStatistic(CyclePhasors phasors, int feature) {
+        this.phasors = phasors;
+        this.feature = feature;
+    }
+
+    @Override
+    public String id() {
+        return "harmonics." + feature;
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.FORM;
+    }
+
+    @Override
+    public double difference(Stretch window, Stretch reference) {
+        return phasors.deviation(feature, window, reference);
+    }
+
+    @Override
+    public double weight(Stretch stretch) {
+        return phasors.energy(stretch);
+    }
+
+    @Override
+    public double leastStep() {
+        return DetectorTuning.LEAST_HARMONIC;
+    }
+
+    @Override
+    public int observable() {
+        return phasors.observable;
+    }
+
+    @Override
+    public double tolerance(Tolerances tolerances) {
+        return tolerances.shape();
+    }
+}

@@ -1,0 +1,48 @@
+package org.ergoscope.app.monitor.statistics;
+
+import org.ergoscope.app.monitor.tuning.DetectorTuning;
+import org.ergoscope.app.monitor.tuning.Tolerances;
+
+/** The change in an observable's correlation with the first, in phase or a delay apart. */
+final class PhaseStatistic implements DriftStatistic {
+    private final CrossProducts products;
+
+    PhaseStatistic(CrossProducts products) {
+        this.products = products;
+    }
+
+    @Override
+    public String id() {
+        return "phase." + observable() + "." + products.lag;
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.FORM;
+    }
+
+    @Override
+    public double difference(Stretch window, Stretch reference) {
+        return products.correlation(window) - products.correlation(reference);
+    }
+
+    @Override
+    public double weight(Stretch stretch) {
+        return products.count(stretch);
+    }
+
+    @Override
+    public double leastStep() {
+        return DetectorTuning.LEAST_PHASE;
+    }
+
+    @Override
+    public int observable() {
+        return products.observable;
+    }
+
+    @Override
+    public double tolerance(Tolerances tolerances) {
+        return 2 * tolerances.shape();
+    }
+}
