@@ -42,8 +42,11 @@ public final class Analysis {
     /** In values, 32 MB of them: how much of a recording's start is held while its baseline may prove too long. */
     private static final int MOST_HELD = 1 << 22;
 
+    /** In values: what holding a block costs besides its own. */
+    private static final int BLOCK_OVERHEAD = 16;
+
     /** The cycles that a third of a recording must have to be learnt from. */
-    private static final int LEAST_CYCLES = 12;
+    private static final int LEAST_CYCLES = 16;
 
     private final String channel;
     private final @Nullable String setpoint;
@@ -149,7 +152,7 @@ public final class Analysis {
                     block.unit(),
                     block.setpoint(),
                     block.timeStated()));
-            held += (long) values.length * Math.max(block.length(), LEAST_CYCLES);
+            held += (long) values.length * block.length() + BLOCK_OVERHEAD;
             trial.accept(block, told::add);
         }
         return settings;

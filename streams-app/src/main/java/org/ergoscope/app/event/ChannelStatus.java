@@ -62,6 +62,7 @@ public record ChannelStatus(
             "amplitude",
             "timescale",
             "asymmetry",
+            "noise",
             "phase",
             "spectrum");
 

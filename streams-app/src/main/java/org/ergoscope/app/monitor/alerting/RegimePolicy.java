@@ -12,7 +12,6 @@ import org.ergoscope.app.monitor.explaining.Description;
 import org.ergoscope.app.monitor.explaining.Explanation;
 import org.ergoscope.app.monitor.regimes.OperatingPoint;
 import org.ergoscope.app.monitor.regimes.Regime;
-import org.ergoscope.app.monitor.sampling.Embedding;
 import org.ergoscope.app.monitor.tuning.DetectorTuning;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.jspecify.annotations.Nullable;
@@ -185,8 +184,7 @@ public final class RegimePolicy {
         Description baseline = Description.of(point.active().baseline);
         Explanation why = leaving.why() != null ? leaving.why() : witness.explain(baseline, departure);
         boolean firing = detector.firing.heading() && check.scores().getOrDefault("level.0", 0.0) >= 1;
-        boolean undecided = !leaving.matcher().exhausted()
-                && check.panes() < (long) DetectorTuning.PATIENCE * Embedding.PANES << (2 * check.level);
+        boolean undecided = !leaving.matcher().exhausted() && check.panes() < check.windows(DetectorTuning.PATIENCE);
         if (undecided || (firing && check.panes() < DetectorTuning.FIRING_PATIENCE)) {
             standing = new Standing.Leaving(check, leaving.matcher(), why);
             return;

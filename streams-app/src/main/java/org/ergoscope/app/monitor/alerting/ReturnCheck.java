@@ -83,7 +83,7 @@ public final class ReturnCheck {
             mode = mode == null && found.grew() && comparable() && !wasLeft(found) ? found : mode;
             return;
         }
-        stepUntil = panes + ((long) STEP_MEMORY * Embedding.PANES << (2 * level));
+        stepUntil = panes + windows(STEP_MEMORY);
         int index = detector.tracker.set.indexOf(departure.statistic());
         if (index >= 0 && departure.cause() == Finding.Departure.Cause.STEP) {
             RegimeTracker tracker = detector.tracker;
@@ -149,6 +149,11 @@ public final class ReturnCheck {
     /** Whether the signal seems to be on its way back. */
     boolean nearing() {
         return calm > 0;
+    }
+
+    /** The panes in so many of the windows that it compares. */
+    long windows(int count) {
+        return ((long) count * Embedding.PANES) << (2 * level);
     }
 
     long panes() {

@@ -50,7 +50,7 @@ public record Embedding(
     static Embedding of(Cycle cycle, int lead, int averaged, int length, MonitorSettings settings) {
         double period = cycle.period() * averaged;
         double wanted = settings.cycle == Setting.AUTO ? period : settings.cycle;
-        double scale = Math.min(wanted, (double) length * averaged / (2 * LEAST_PANES));
+        double scale = Math.min(wanted, (double) length * averaged / (cycle.cyclic() ? LEAST_PANES : 2 * LEAST_PANES));
         int further = (int) Math.ceil(scale / averaged / SLOTS_PER_CYCLE);
         while (further > 1 && settings.delay % (further * averaged) != 0) {
             further--;

@@ -51,6 +51,10 @@ public final class StatisticSet {
             IntStream.range(1, CyclePhasors.FEATURES)
                     .forEach(feature -> statistics.add(new HarmonicStatistic(phasors, feature)));
         }
+        if (frame.rigid()) {
+            statistics.add(
+                    use(new NoiseStatistic(frame, moments[frame.embedding().lead()])));
+        }
         for (int histogram = 0; histogram < CellCounts.HISTOGRAMS && !frame.rigid(); histogram++) {
             statistics.add(new CountsStatistic(histogram, frame.leastDistances()[histogram]));
         }

@@ -118,6 +118,9 @@ public final class DetectorTuning {
     /** Relative. [peers: coloured noise] */
     public static final double LEAST_TIMESCALE = 0.06;
 
+    /** Relative to the RMS. */
+    public static final double LEAST_NOISE = 0.06;
+
     /** In skewness. [peers: time reversed] */
     public static final double LEAST_ASYMMETRY = 0.2;
 
