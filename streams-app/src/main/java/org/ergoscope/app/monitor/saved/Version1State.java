@@ -135,7 +135,7 @@ final class Version1State implements StateReader {
         boolean watching = head.flag();
         head.require(!learningDamaged);
         boolean accepting =
-                present != null && watching ? accepting(present.observables().size()) : !name.isEmpty();
+                (present != null && watching) ? accepting(present.observables().size()) : !name.isEmpty();
         Supervisor.Phase phase = present == null
                 ? Supervisor.Phase.IDLE
                 : !watching
