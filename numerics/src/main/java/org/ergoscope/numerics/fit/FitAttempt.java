@@ -38,10 +38,23 @@ final class FitAttempt {
         if (!Arrays.stream(start.parameters()).allMatch(Double::isFinite)) {
             return ScoredFit.diverged();
         }
-        boolean timed = start.informed() || !method.leavesSpeedOpen();
         if (!problem.options.densityStep()) {
-            return validator.validate(whole, start.parameters(), timed, 0, 0);
+            return validator.validate(whole, start.parameters(), timed(start), 0, 0);
         }
+        if (problem.chaotic && start.informed() && problem.options.objective() == FitOptions.Objective.AUTO) {
+            // A histogram of chaos is lopsided by chance, and matching it can spoil a good field's rate of switching.
+            ScoredFit unrefined = validator.validate(whole, start.parameters(), true, 0, 0);
+            return unrefined.good() ? unrefined : unrefined.orBetter(refined(whole, start, hyperparameters));
+        }
+        return refined(whole, start, hyperparameters);
+    }
+
+    /** Whether the field has about the right speed, which a random start on a density does not. */
+    private boolean timed(InitialGuess start) {
+        return start.informed() || !method.leavesSpeedOpen();
+    }
+
+    private ScoredFit refined(VelocityFamily whole, InitialGuess start, Hyperparameters hyperparameters) {
         double[] diffusion = diffusion(whole, start);
         Function<Objective, RegularisedObjective> regularised =
                 plain -> new RegularisedObjective(problem, plain, whole, start, hyperparameters.floor());
@@ -56,7 +69,7 @@ final class FitAttempt {
             result = minimise(objective, result.parameters(), start);
         }
         ScoredFit full = validator.validate(
-                whole, objective.parameters(result.parameters()), timed, result.value(), result.iterations());
+                whole, objective.parameters(result.parameters()), timed(start), result.value(), result.iterations());
         if (!start.informed() || full.good()) {
             return full;
         }
