@@ -15,7 +15,16 @@ const NAME = `${AWKWARD.stand}/${AWKWARD.signal}`;
 const RATE = 10_000;
 const BLOCK = 2_000;
 const CHANGE = 60_000;
-const PLOTS = ["portrait-baseline", "portrait-present", "portrait-difference", "matrix", "score", "waveform", "trend"];
+const PLOTS = [
+  "portrait-baseline",
+  "portrait-present",
+  "portrait-difference",
+  "matrix",
+  "score",
+  "waveform",
+  "spectrum",
+  "trend",
+];
 
 /** A noisy 230 Hz oscillation whose amplitude doubles at CHANGE. */
 const SIGNAL = (() => {
@@ -74,10 +83,11 @@ test("the page sees a channel with an awkward name learn, watch and alert", asyn
 });
 
 test("a demo thruster's alert comes with its fitted flow", async () => {
-  await page.getByRole("link", { name: "sim-a/" }).click();
-  await shows("#name", "sim-a/");
+  await page.getByRole("link", { name: "sim-b/" }).click();
+  await shows("#name", "sim-b/");
   await shows("#state", /^Alerting: regime change/);
   await shows("#portrait-present-key", "fitted flow");
+  await shows("#model", "Limit cycle");
   await assertDrawn(PLOTS);
   await page.locator("#matrix .u-over").hover();
   await shows("#matrix .tip", /→.*was/);
@@ -103,9 +113,25 @@ test("the demo's regime change arrives in Alertmanager, and its steady thruster 
     const stands = alerts
       .filter(({ labels }) => labels.alertname === "ErgoscopeRegimeChange")
       .map((a) => a.labels.stand);
-    assert.ok(stands.includes("sim-a") && stands.includes(AWKWARD.stand), JSON.stringify(stands));
+    assert.ok(stands.includes("sim-b") && stands.includes(AWKWARD.stand), JSON.stringify(stands));
     assert.ok(!stands.includes("sim-c"));
   });
+});
+
+test("the demo's spark is listed as a transient, whose waveform reaches its 40 A", async () => {
+  await page.getByRole("link", { name: "sim-c/" }).click();
+  await page.locator("#events li", { hasText: "Transient" }).getByRole("link", { name: "Waveform" }).first().click();
+  await shows("#capture-evidence", "peak 40");
+  await page.locator('#capture-detail canvas[data-text*="|40|"]').waitFor();
+  await assertDrawn(["capture-whole", "capture-detail", "capture-before", "capture-after"]);
+});
+
+test("the thruster that creeps to its onset is warned of, with its mode, margin and drift", async () => {
+  await page.getByRole("link", { name: "sim-a/" }).click();
+  await shows("#events", "Instability raised (warning)");
+  await shows("#modes", /kHz[−+][\d,.]+\/s.* to /);
+  await shows("#drift", /Frequency\d+ %/);
+  await assertDrawn(["margin"]);
 });
 
 for (const dashboard of dashboards) {

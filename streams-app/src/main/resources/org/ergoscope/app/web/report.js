@@ -44,6 +44,8 @@ function verdictOn(channel, last) {
     return times === 0 ? "" : ` ${count(times)} ${noun}${times > 1 ? "s are" : " is"} listed below.`;
   };
   const others = tally("alert_update", "update") + tally("transient", "transient");
+  const summary = channel.events.find(({ type }) => type === "summary");
+  if (summary) return ["idle", summary.message];
   if (raised.length === 0) {
     return scoresOf(channel).length > 0
       ? ["good", `No alert was raised.${others}`]

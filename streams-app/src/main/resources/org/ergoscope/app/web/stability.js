@@ -13,7 +13,7 @@ function intervalText({ growth_rate_low: low, growth_rate_high: high }) {
 /** @param {Margin | undefined} margin of the first mode */
 function marginText(margin) {
   return dotted([
-    margin?.baseline_growth_rate !== undefined && `First mode: was ${perSecond(margin.baseline_growth_rate)}`,
+    margin?.baseline_growth_rate !== undefined && `At first ${perSecond(margin.baseline_growth_rate)}`,
     margin?.trend !== undefined && `trend ${perSecond(margin.trend)} each second`,
     margin?.time_to_onset !== undefined && `onset in about ${duration(margin.time_to_onset)}`,
   ]);
