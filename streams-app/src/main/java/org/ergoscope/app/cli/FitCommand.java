@@ -130,7 +130,7 @@ final class FitCommand implements Callable<Integer> {
         out.println("valid: " + quality.valid());
         out.println("reason: " + quality.reason());
         if (fit.kind() != null) {
-            out.println("kind: " + ModelFile.kind(fit) + " (" + ModelWording.kind(fit.kind()) + ")");
+            out.println("kind: " + ModelFile.kind(fit) + " (" + ModelWording.kind(fit.kind(), fit.modes()) + ")");
         }
         for (Mode mode : fit.modes()) {
             out.println("mode: " + QuantityFormat.hertz(mode.frequency()) + ", with " + ModelWording.growth(mode));

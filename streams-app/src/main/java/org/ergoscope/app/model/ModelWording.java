@@ -1,5 +1,6 @@
 package org.ergoscope.app.model;
 
+import java.util.List;
 import org.ergoscope.app.event.QuantityFormat;
 import org.ergoscope.numerics.fit.ModelKind;
 import org.ergoscope.numerics.modes.Mode;
@@ -8,12 +9,13 @@ import org.ergoscope.numerics.modes.Mode;
 public final class ModelWording {
     private ModelWording() {}
 
-    /** Such as {@code a limit cycle}. */
-    public static String kind(ModelKind kind) {
+    /** Such as {@code a limit cycle}. One without a growth rate could as well be hum or ripple. */
+    public static String kind(ModelKind kind, List<Mode> modes) {
         return switch (kind) {
             case DAMPED -> "a damped, noise-driven oscillation";
             case NEAR_ONSET -> "an oscillation near its onset";
-            case LIMIT_CYCLE -> "a limit cycle";
+            case LIMIT_CYCLE ->
+                !modes.isEmpty() && modes.get(0).measured() ? "a limit cycle" : "a limit cycle or a forced line";
             case CHAOTIC -> "a chaotic motion";
         };
     }

@@ -124,7 +124,8 @@ public final class Refitter {
                         && fit.modes().get(0).measured()
                 ? ", with " + ModelWording.growth(fit.modes().get(0))
                 : "";
-        return "Fitted a model of " + ModelWording.kind(fit.kind()) + cycle + rate + ". " + quality.reason();
+        return "Fitted a model of " + ModelWording.kind(fit.kind(), fit.modes()) + cycle + rate + ". "
+                + quality.reason();
     }
 
     private static @Nullable Double distance(VelocityModel model, @Nullable VelocityModel baseline) {
