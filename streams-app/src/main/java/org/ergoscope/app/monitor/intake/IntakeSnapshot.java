@@ -43,6 +43,8 @@ public record IntakeSnapshot(
     public record SavedPauses(
             double usual,
             double outage,
+            int outages,
+            long steady,
             double quiet,
             int samples,
             @Nullable String silence) {}
@@ -101,6 +103,8 @@ public record IntakeSnapshot(
                 new SavedRate(batch.clone(), Double.isFinite(longest) ? longest : 0, seconds, intervals, deviant),
                 new SavedPauses(
                         pause,
+                        0,
+                        0,
                         0,
                         0,
                         (int) Math.min(samples, SilenceCheck.FIRST_SAMPLES),

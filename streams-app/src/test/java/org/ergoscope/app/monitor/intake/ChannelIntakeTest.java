@@ -163,6 +163,18 @@ class ChannelIntakeTest {
     }
 
     @Test
+    void outagesAndLeapsOfTheClockDoNotTeachASteadyFeedToWait() {
+        int[] outages = {30, 0, 0, 70, 60};
+        for (int run = 0; run < outages.length; run++) {
+            for (int second = 0; second < 60; second++) {
+                feed.send(run, NOW + run * 3600L * SECOND, 10L * second, 10L * second + 10)
+                        .report(0, null, false);
+            }
+            assertThat(feed.pause(outages[run]).intake.silence().stands()).isEqualTo(outages[run] > 0);
+        }
+    }
+
+    @Test
     void aPauseThatWasUsualIsForgottenInASteadyFeed() {
         for (int burst = 0; burst < 3; burst++) {
             feed.send(block(1, NOW + burst * 600L * SECOND, burst));
