@@ -149,6 +149,14 @@ final class DampingWatch {
         doubt = settled ? DOUBT : doubt;
     }
 
+    /** Whether a growth rate, were it this mode's, would be a loss that has not yet been warned of. */
+    boolean wouldAlarm(Mode mode) {
+        return warning == null
+                && reference != null
+                && damped(reference)
+                && mode.growthRate() > SURE_SHARE * reference.mode().growthRate();
+    }
+
     boolean hasReference() {
         return reference != null;
     }

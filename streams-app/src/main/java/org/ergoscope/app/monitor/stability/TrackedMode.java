@@ -21,6 +21,8 @@ final class TrackedMode {
     private static final double LEAST_CYCLES = 100;
     /** How far, as a share, a frequency may move unseen. The thruster's falls by 7 % as it starts to breathe. */
     private static final double STRAY = 0.1;
+    /** A band that is narrower by this factor sees only a part of the peak. Bands differ by factors of about 2. */
+    private static final double NARROWER = 1.5;
 
     /**
      * Lengths of signal are in seconds, without pauses.
@@ -56,7 +58,7 @@ final class TrackedMode {
 
             DampingWatch.DampingSnapshot watch) {}
 
-    private final DampingWatch watch;
+    private DampingWatch watch;
     private ModeFollower follower;
     private Mode mode;
     private FadingWindow window;
@@ -110,6 +112,13 @@ final class TrackedMode {
 
     /** Takes over a survey's follower of this mode, if that rests on more signal or its own has no growth rate. */
     void offer(ModeFollower other, Mode found, double length, long sample, double time) {
+        // A sharp peak on a broad one is another mode, unless the broad band itself shows that the damping has gone.
+        boolean another = other.step() > NARROWER * follower.step() && watch.wouldAlarm(found);
+        if (another && lost()) {
+            watch = new DampingWatch();
+        } else if (another) {
+            return;
+        }
         if (found.measured() && (!mode.measured() || length >= window.seen())) {
             double added = Math.max(0, length - window.seen());
             follower = other;
