@@ -41,7 +41,9 @@ function readouts({ state, score, progress, baseline, present, unit, modes = [],
 function evidence({ before, after, score, statistic, wasserstein, unit, onset, sample, ...brief }) {
   /** @param {string} name @param {keyof Summary} key @param {(value: number | undefined) => string} format */
   const step = (name, key, format) =>
-    before?.[key] !== undefined && after && `${name} ${format(before[key])} → ${format(after[key])}`;
+    before?.[key] !== undefined &&
+    after?.[key] !== undefined &&
+    `${name} ${format(before[key])} → ${format(after[key])}`;
   return dotted([
     step("mean", "mean", (value) => withUnit(value, unit)),
     step("RMS/mean", "rms_over_mean", figure) || step("RMS", "rms", (value) => withUnit(value, unit)),

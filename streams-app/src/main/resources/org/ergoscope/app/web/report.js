@@ -38,12 +38,13 @@ function raisedIn({ events }) {
 /** @param {Recorded} channel @param {Status} last @returns {[Tone, string]} */
 function verdictOn(channel, last) {
   const raised = raisedIn(channel);
-  /** @param {string} wanted @param {string} noun */
-  const tally = (wanted, noun) => {
-    const times = channel.events.filter(({ type }) => type === wanted).length;
-    return times === 0 ? "" : ` ${count(times)} ${noun}${times > 1 ? "s are" : " is"} listed below.`;
-  };
-  const others = tally("alert_update", "update") + tally("transient", "transient");
+  const update = channel.events.findLast(({ type }) => type === "alert_update");
+  const updated = update && timelineOf(channel).name(epochSeconds(update.time));
+  const transients = channel.events.filter(({ type }) => type === "transient").length;
+  const others = [
+    update ? ` The last update, at ${updated}: ${update.message}` : "",
+    transients > 0 ? ` Transients listed below: ${count(transients)}.` : "",
+  ].join("");
   const summary = channel.events.find(({ type }) => type === "summary");
   if (summary) return ["idle", summary.message];
   if (raised.length === 0) {
