@@ -6,14 +6,21 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.ergoscope.app.Recordings;
+import org.ergoscope.app.event.AlertKind;
+import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.ModeReport;
+import org.ergoscope.app.monitor.ChannelMonitor;
+import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.recording.Recording;
 import org.ergoscope.app.recording.Series;
 import org.ergoscope.app.recording.table.ReadOptions;
+import org.ergoscope.app.settings.Settings;
 import org.ergoscope.numerics.embedding.Cycle;
 import org.ergoscope.numerics.modes.Mode;
 import org.ergoscope.numerics.modes.Modes;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -61,6 +68,24 @@ class MeasuredModesTest {
                         .filteredOn(mode -> Math.abs(mode.frequency() - hertz) < 4)
                         .singleElement()
                         .satisfies(mode -> assertThat(mode.growthRate()).isBetween(low, high)));
+    }
+
+    /** Knocks begin near burst 130, and put sharp peaks on the bearing's broad resonance. */
+    @Test
+    void sharpPeaksOnABearingsResonanceAreNoLossOfDamping() throws IOException {
+        Settings settings =
+                Settings.of(Map.of(MonitorSettings.REFIT.key(), "false", MonitorSettings.BASELINE.key(), "153600"));
+        ChannelMonitor monitor = ChannelMonitor.open("rig/bearing", MonitorSettings.of(settings), Map.of());
+        List<Event> events = new ArrayList<>();
+        try (Recording recording =
+                Recording.open(Recordings.path("bearings/1_2.csv.gz"), ReadOptions.DEFAULTS, note -> {})) {
+            while (monitor.samples() < 200 * 2560) {
+                monitor.accept(recording.next(), events::add);
+            }
+        }
+        assertThat(events)
+                .isNotEmpty()
+                .noneMatch(event -> event.body() instanceof Event.Alert alert && alert.kind() == AlertKind.INSTABILITY);
     }
 
     @ParameterizedTest
