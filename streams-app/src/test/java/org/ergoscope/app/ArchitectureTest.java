@@ -11,6 +11,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.time.Clock;
 import java.time.Instant;
+import org.ergoscope.app.event.AlertKind;
+import org.ergoscope.app.event.Event;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -84,6 +86,46 @@ class ArchitectureTest {
                         .and(JavaClass.Predicates.resideOutsideOfPackages(
                                 MONITOR, "..app.input", "..app.event", "..app.settings")))
                 .check(SHIPPED);
+    }
+
+    @Test
+    void theApplicationUsesOnlyThePublicPartOfNumerics() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.ergoscope.app..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.ergoscope.numerics.internal..")
+                .check(SHIPPED);
+    }
+
+    @Test
+    void detectionRaisesNothingAndOnlyTheCodecKnowsBytes() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..monitor.detection", "..monitor.statistics", "..monitor.spectrum")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Event.class, AlertKind.class)
+                .check(SHIPPED);
+        noClasses()
+                .that()
+                .resideInAPackage(MONITOR)
+                .and()
+                .resideOutsideOfPackage("..monitor.saved")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("com.fasterxml..", "java.nio..", "java.io")
+                .check(SHIPPED);
+    }
+
+    @Test
+    void noTwoTopLevelTypesShareAName() {
+        assertThat(SHIPPED.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .doesNotHaveDuplicates();
     }
 
     @Test

@@ -22,6 +22,11 @@ public final class CutForest implements Peer {
                 .build();
     }
 
+    /** Samples from one point that the forest is given to the next, for a cycle of so many. */
+    public static int stride(int cycle) {
+        return Math.max(1, cycle / SHINGLE);
+    }
+
     @Override
     public String title() {
         return "Random Cut Forest";
@@ -35,7 +40,7 @@ public final class CutForest implements Peer {
     @Override
     public List<double[]> features(Trial trial, int pane, int length) {
         ThresholdedRandomCutForest forest = forest();
-        int stride = Math.max(1, trial.cycle() / SHINGLE);
+        int stride = stride(trial.cycle());
         List<double[]> features = new ArrayList<>();
         for (int from = 0; from + pane <= length; from += pane) {
             double[] sums = new double[2];

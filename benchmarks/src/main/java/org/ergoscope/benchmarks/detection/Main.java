@@ -20,12 +20,13 @@ public final class Main implements Callable<Integer> {
         STEPS,
         STORIES,
         PEERS,
+        CONTRIBUTIONS,
         MEASURED
     }
 
     @Parameters(
             description =
-                    "Any of unchanged, deadlines, wander, steps, stories, peers (which includes unchanged) and measured. Default: all.")
+                    "Any of unchanged, deadlines, wander, steps, stories, peers (which includes unchanged), contributions and measured. Default: all.")
     private List<Part> parts = List.of(Part.values());
 
     @Option(names = "--seed", description = "The first seed. Default: ${DEFAULT-VALUE}.")
@@ -64,6 +65,9 @@ public final class Main implements Callable<Integer> {
         }
         if (parts.contains(Part.STORIES)) {
             new Stories(seed).run();
+        }
+        if (parts.contains(Part.CONTRIBUTIONS)) {
+            new Contributions(seed).run();
         }
         if (parts.contains(Part.MEASURED)) {
             if (recordings == null) {

@@ -6,7 +6,6 @@ import java.util.function.LongPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.ergoscope.app.event.AlertKind;
-import org.ergoscope.app.event.Event;
 import org.ergoscope.app.input.Command;
 
 /** The benchmark's part on slow drift, hopping and a whole day, on a wandering stand. It prints a Markdown table. */
@@ -31,17 +30,24 @@ final class Stories {
         Markdown.header("Story", "Should give", "Runs that did");
         row(
                 "Frequency +15 % over a minute",
-                "One `drift`, before +10 %", LONG_RUNS, run -> drifts(new Stand(run, StandChange.BREATHING, 0, false)));
+                "One `drift`, before +10 %",
+                LONG_RUNS,
+                run -> drift(new Stand(run, StandChange.BREATHING, 0, false)) < 10);
         row(
                 "The same in 8-bit bursts",
                 "The same",
                 RUNS,
-                run -> drifts(new Stand(run, StandChange.BREATHING, 0, true)));
+                run -> drift(new Stand(run, StandChange.BREATHING, 0, true)) < 10);
         row(
-                "The same in 8-bit bursts, wandering",
-                "One `drift`, before the frequency itself is +10 %",
-                RUNS,
-                run -> drifts(new Stand(run, StandChange.BREATHING, 1, true)));
+                "The same, wandering",
+                "The same",
+                LONG_RUNS,
+                run -> drift(new Stand(run, StandChange.BREATHING, 1, false)) < 10);
+        double[] wandering = LongStream.range(0, RUNS)
+                .mapToDouble(run -> drift(new Stand(seed + run, StandChange.BREATHING, 1, true)))
+                .toArray();
+        row("The same, wandering, in 8-bit bursts", "The same", RUNS, run -> wandering[(int) (run - seed)] < 10);
+        row("The same runs", "One `drift`, at any time", RUNS, run -> Double.isFinite(wandering[(int) (run - seed)]));
         row(
                 "Hopping between quiet and breathing every 50 ms for 10 s",
                 "At most three alerts, the last standing",
@@ -85,8 +91,8 @@ final class Stories {
                 LongStream.range(seed, seed + runs).filter(passes).count() + "/" + runs);
     }
 
-    /** The frequencies are the alert's own, which the tests check against the signal. */
-    private static boolean drifts(Stand stand) {
+    /** The per cent that the ramp had reached at its `drift`; infinite unless that was the only alert. */
+    private static double drift(Stand stand) {
         Monitor monitor = new Monitor(0);
         double step = stand.bursts ? 1 : Oscilloscope.BURST / Monitor.RATE;
         for (long block = 0; block * step < 65; block++) {
@@ -95,10 +101,8 @@ final class Stories {
                     block * step, stand.digitised(stand.bursts ? stand.burst() : stand.run(Oscilloscope.BURST)), null);
         }
         return monitor.kinds().equals(List.of(AlertKind.DRIFT))
-                && monitor.raised().get(0).body() instanceof Event.Alert alert
-                && alert.before() != null
-                && alert.after() != null
-                && alert.after().frequency() < 1.1 * alert.before().frequency();
+                ? 15 * (monitor.raised().get(0).time().toEpochMilli() / 1e3 - 5) / 60
+                : Double.POSITIVE_INFINITY;
     }
 
     private static boolean hops(long seed, double a, double speed) {

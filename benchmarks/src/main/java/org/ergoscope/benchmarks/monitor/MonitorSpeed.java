@@ -22,6 +22,9 @@ public class MonitorSpeed {
     private static final int BLOCK = 4096;
     private static final int BLOCKS = 256;
 
+    /** The forest takes every so many-th sample of the thruster, as in the detection benchmark. */
+    private static final int FOREST_STRIDE = CutForest.stride(51);
+
     /** A monitor that has learnt its baseline, and blocks to feed it round and round. */
     @State(Scope.Thread)
     @SuppressWarnings("NullAway.Init")
@@ -75,7 +78,7 @@ public class MonitorSpeed {
         }
 
         double feed() {
-            return forest.process(new double[] {samples[(int) (fed % samples.length)]}, fed++)
+            return forest.process(new double[] {samples[(int) (fed * FOREST_STRIDE % samples.length)]}, fed++)
                     .getRCFScore();
         }
     }
@@ -87,7 +90,12 @@ public class MonitorSpeed {
     }
 
     @Benchmark
+    @OperationsPerInvocation(BLOCK)
     public double forest(Forest forest) {
-        return forest.feed();
+        double sum = 0;
+        for (int at = 0; at < BLOCK; at += FOREST_STRIDE) {
+            sum += forest.feed();
+        }
+        return sum;
     }
 }

@@ -129,6 +129,15 @@ class AcquisitionTest {
     }
 
     @Test
+    void runsTooShortForASpectrumAreStillWatched() {
+        double[] samples = join(sine(1, 30_000, 8.3, 0), map(sine(2, 5000, 8.3, 0), x -> 1.8 * x));
+        for (int i = 0; i < samples.length; i += 50) {
+            samples[i] = Double.NaN;
+        }
+        assertThat(new Bench().feed(samples).alerts()).isEqualTo(RAISED);
+    }
+
+    @Test
     void whiteNoiseIsWatchedToo() {
         Bench bench = new Bench().feed(white(1, 300_000));
         assertThat(bench.all(Event.Baseline.class).get(0).frequency()).isZero();

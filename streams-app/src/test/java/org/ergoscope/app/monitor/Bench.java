@@ -1,5 +1,6 @@
 package org.ergoscope.app.monitor;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +10,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.FitRequest;
 import org.ergoscope.app.event.Json;
@@ -113,6 +118,43 @@ final class Bench implements MonitorListener, StateSink {
         return all(Event.Alert.class).stream()
                 .map(alert -> alert.subject().toLowerCase(Locale.ROOT))
                 .toList();
+    }
+
+    List<Event.AlertUpdate> updates() {
+        return all(Event.AlertUpdate.class);
+    }
+
+    /** The sentences of all alerts and updates. */
+    String told() {
+        return events.stream()
+                .filter(event -> event.onset() != null)
+                .map(Event::message)
+                .collect(Collectors.joining("\n"));
+    }
+
+    ChannelStatus status() {
+        return monitor.status();
+    }
+
+    Bench at(double newRate) {
+        rate = newRate;
+        return this;
+    }
+
+    Bench labelled(@Nullable String newSetpoint) {
+        setpoint = newSetpoint;
+        return this;
+    }
+
+    /** Opens a zip of stored parts, as a store would give them. */
+    Bench openFixture(String name) throws IOException {
+        try (ZipInputStream zip = new ZipInputStream(Bench.class.getResourceAsStream(name))) {
+            for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
+                store.put(entry.getName(), zip.readAllBytes());
+            }
+        }
+        open();
+        return pause(monitor.samples());
     }
 
     Event.Alert firstAlert() {

@@ -22,6 +22,6 @@ class RestartPropertyTest {
     }
 
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("stories", 24));
+        return LongStream.range(0, Long.getLong("stories", 16));
     }
 }

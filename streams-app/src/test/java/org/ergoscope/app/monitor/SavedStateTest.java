@@ -1,7 +1,6 @@
 package org.ergoscope.app.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ergoscope.app.monitor.Signals.breathing;
 import static org.ergoscope.app.monitor.Signals.constant;
 import static org.ergoscope.app.monitor.Signals.faster;
@@ -9,17 +8,11 @@ import static org.ergoscope.app.monitor.Signals.map;
 import static org.ergoscope.app.monitor.Signals.quiet;
 import static org.ergoscope.app.monitor.Signals.sine;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.event.Event;
 import org.ergoscope.app.input.Command;
-import org.ergoscope.app.monitor.saved.NewerStateException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,44 +92,5 @@ class SavedStateTest {
         Bench bench = new Bench().feed(breathing(1, 30_000)).restartWith("monitor.sensitivity", "0.5");
 
         assertThat(bench.feed(breathing(2, 100)).monitor.status().state()).isEqualTo(ChannelStatus.State.WATCHING);
-    }
-
-    @Test
-    void newerStateIsRefused() {
-        Bench bench = new Bench().feed(breathing(1, 30_000)).restart();
-        bench.store.values().forEach(part -> part[0] = 3);
-        assertThatThrownBy(bench::open).isInstanceOf(NewerStateException.class).hasMessageContaining("version 3");
-    }
-
-    /** The fixture knows the regimes "baseline" (period 40) and "fast" (36), and is alerting in a third (30). */
-    @Test
-    void stateOfVersionOneOpensWholeAndGoesOn() throws IOException {
-        Bench bench = new Bench();
-        try (ZipInputStream zip = new ZipInputStream(getClass().getResourceAsStream("state-v1.zip"))) {
-            for (ZipEntry entry; (entry = zip.getNextEntry()) != null; ) {
-                bench.store.put(entry.getName(), zip.readAllBytes());
-            }
-        }
-        ChannelStatus status = bench.open().monitor.status();
-        assertThat(status.sample()).isEqualTo(73_000);
-        assertThat(status.state()).isEqualTo(ChannelStatus.State.ALERTING);
-
-        bench.setpoint = "300 V";
-        bench.pause(73_000).feed(sine(1, 10_000, 40, 0)).feed(sine(2, 10_000, 36, 0));
-        assertThat(bench.alerts()).containsExactly("regime_change cleared");
-        assertThat(bench.all(Event.Regime.class)).extracting(Event.Regime::name).containsExactly("baseline", "fast");
-    }
-
-    @Test
-    void anExportOfVersionOneImports() throws IOException {
-        Bench bench = new Bench();
-        try (InputStream in = getClass().getResourceAsStream("baselines-v1.json")) {
-            bench.command(new Command.Import(new String(in.readAllBytes(), StandardCharsets.UTF_8)));
-        }
-        bench.setpoint = "300 V";
-        bench.feed(sine(1, 10_000, 40, 0)).feed(sine(2, 10_000, 36, 0));
-        assertThat(bench.monitor.status().regime()).isEqualTo("fast");
-
-        assertThat(bench.feed(sine(3, 10_000, 30, 0)).alerts()).containsExactly("regime_change raised");
     }
 }

@@ -109,8 +109,11 @@ public final class RefitScheduler {
         SegmentCollector collector = running;
         if (collector == null) {
             if (ledger.sample >= due && (settings.refit || alerting)) {
-                running = SegmentCollector.forRefit(
+                SegmentCollector next = SegmentCollector.forRefit(
                         settings, point.key().observables().size(), point.key().hertz());
+                running = alerting || spacing > 0
+                        ? next
+                        : next.expecting(point.active().baseline.embedding().period());
             }
         } else if (collector.done()) {
             if (settings.refit) {

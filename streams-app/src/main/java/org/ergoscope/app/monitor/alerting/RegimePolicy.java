@@ -183,7 +183,8 @@ public final class RegimePolicy {
         // The figures are taken at once, since the signal may be back before the alert is raised.
         Description baseline = Description.of(point.active().baseline);
         Explanation why = leaving.why() != null ? leaving.why() : witness.explain(baseline, departure);
-        boolean firing = detector.firing.heading() && check.scores().getOrDefault("level.0", 0.0) >= 1;
+        boolean firing = detector.firing.claimed()
+                || (detector.firing.heading() && check.scores().getOrDefault("level.0", 0.0) >= 1);
         boolean undecided = !leaving.matcher().exhausted() && check.panes() < check.windows(DetectorTuning.PATIENCE);
         if (undecided || (firing && check.panes() < DetectorTuning.FIRING_PATIENCE)) {
             standing = new Standing.Leaving(check, leaving.matcher(), why);
@@ -241,12 +242,13 @@ public final class RegimePolicy {
             updates.drop();
             return;
         }
-        String lead =
-                why.gain() >= DetectorTuning.COMPARABLE_RMS ? "It is getting worse" : "The dynamics changed again";
+        String lead = why.moved().contains("amplitude") && why.gain() >= DetectorTuning.COMPARABLE_RMS
+                ? "It is getting worse"
+                : "The dynamics changed again";
         Long count = updates.steps() >= DetectorTuning.ALTERNATIONS ? Long.valueOf(updates.steps() + 1) : null;
         String restless = count == null
                 ? ""
-                : " They keep changing: %s times since the last word.".formatted(QuantityFormat.count(count));
+                : " They keep changing: %s times since the last update.".formatted(QuantityFormat.count(count));
         ledger.update(
                 AlertKind.REGIME_CHANGE,
                 name(),
@@ -256,7 +258,7 @@ public final class RegimePolicy {
                 "%s near sample %s: %s.%s"
                         .formatted(lead, QuantityFormat.count(pending.onset()), why.clauses(), restless));
         updates.tell(why.present());
-        onChange.run();
+        startAgain();
     }
 
     /** What was left is the recent past again, so a change that only seemed to end is found anew. */

@@ -214,7 +214,7 @@ public final class BaselineLearner {
             others.addAll(panes.subList(to, Math.min(panes.size(), to + NEIGHBOURS)));
             Stretch rest = set.sum(others);
             for (int i = 0; i < set.size(); i++) {
-                double size = WindowComparison.size(set, i, window, rest);
+                double size = new WindowComparison().of(set, i, window, rest).standardised();
                 if (!Double.isNaN(size)) {
                     sums[i][0]++;
                     sums[i][1] += size;

@@ -60,7 +60,9 @@ public final class DriftCheck {
             Map<String, Double> drift = drift();
             double highest = Collections.max(drift.values());
             beyond = highest >= 1 ? beyond + 1 : 0;
-            within = highest < DetectorTuning.DRIFT_CLEARS ? Math.min(within + 1, DetectorTuning.DRIFT_CALM) : 0;
+            within = highest < DetectorTuning.DRIFT_CLEARS && allJudged()
+                    ? Math.min(within + 1, DetectorTuning.DRIFT_CALM)
+                    : 0;
             if (beyond >= DetectorTuning.DRIFT_PERSISTENCE) {
                 beyond = 0;
                 return departure(Finding.Departure.Cause.DRIFT, DetectorTuning.DRIFT_LEVEL, drift, sample);
@@ -75,6 +77,18 @@ public final class DriftCheck {
         ModeChange mode = mode();
         drift.put(Finding.Departure.SPECTRUM, mode == null ? 0 : mode.score());
         return drift;
+    }
+
+    /** A signal whose cycle has gone, or whose size keeps its form from being compared, is not back. */
+    private boolean allJudged() {
+        Stretch window = tracker.pyramid.window(DetectorTuning.DRIFT_LEVEL);
+        return IntStream.range(0, tracker.set.size())
+                .mapToObj(tracker.set::get)
+                .filter(statistic -> statistic.kind() == DriftStatistic.Kind.FORM
+                        && tracker.set.suits(statistic, tracker.anchor, tracker.anchor)
+                        && Double.isFinite(statistic.difference(tracker.anchor, tracker.anchor)))
+                .allMatch(statistic -> tracker.set.suits(statistic, window, tracker.anchor)
+                        && Double.isFinite(statistic.difference(window, tracker.anchor)));
     }
 
     private @Nullable ModeChange mode() {

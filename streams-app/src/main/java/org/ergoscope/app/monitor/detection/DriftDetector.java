@@ -46,7 +46,7 @@ public final class DriftDetector {
 
     public DriftDetector(Baseline baseline, MonitorSettings settings, Snapshot saved) {
         tracker = new RegimeTracker(baseline, settings, saved.tracker());
-        steps = new StepDetector(tracker.set, tracker.pyramid, tracker.calibrator, saved.steps());
+        steps = new StepDetector(tracker, saved.steps());
         modes = new ModeWatch(
                 baseline.spectrumLength(), 1 / baseline.frame().scale(0).unit(), settings.sensitivity, saved.modes());
         drift = new DriftCheck(tracker, modes, settings.tolerances, saved.drift());
@@ -72,8 +72,7 @@ public final class DriftDetector {
                 ModeWatch.Snapshot.start(baseline.spectrum(), spectrum),
                 new TransientDetector.Snapshot(0, 0, 0, null),
                 health,
-                new FiringCheck.Snapshot(
-                        0, 0, Math.abs(baseline.traits().scale().mean()), false));
+                FiringCheck.Snapshot.start(baseline));
     }
 
     /** Takes finite samples until they end or the pane is full, and returns the first that it did not take. */
@@ -107,12 +106,14 @@ public final class DriftDetector {
         }
         boolean trusted = firing.claims(pane, extremes[0].flat()) || health.trusts(extremes, sample, findings);
         add(firing.finding(pane, sample));
-        if (!trusted && (health.stuck() || health.clipped()) && tracker.pyramid.closed(0) > 0) {
+        boolean faulty = !trusted && (health.stuck() || health.clipped());
+        if (faulty && tracker.pyramid.closed(0) > 0) {
             // The pane in which the fault began may have been counted. The signal may wander until it ends.
             RecentPast.Seed before = steps.seedNow();
             restart(before == null ? null : before.aged(), true);
         }
-        if (!trusted || transients.excludes(pane, extremes, sample)) {
+        // A brief dropout can look like a rail, and is still a transient.
+        if (faulty || transients.excludes(pane, extremes, sample) || !trusted) {
             if (trusted && transients.heavy()) {
                 // It may be the start of a change, whose spectrum will be wanted.
                 modes.closePane(false);
@@ -122,9 +123,7 @@ public final class DriftDetector {
             return findings;
         }
         top = tracker.roll();
-        if (top > 0) {
-            firing.follow();
-        }
+
         add(transients.takeEnded());
         int level = steps.judge(top, sample, normal, warming, transients.certain());
         ModeChange mode = modes.closePane(tracker.set.comparable(tracker.pyramid.window(0), steps.reference(0), 0));

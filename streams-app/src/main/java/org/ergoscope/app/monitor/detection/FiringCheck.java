@@ -1,5 +1,8 @@
 package org.ergoscope.app.monitor.detection;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.ergoscope.app.monitor.sampling.Embedding;
 import org.ergoscope.app.monitor.statistics.Stretch;
 import org.ergoscope.app.monitor.traits.Traits;
 import org.ergoscope.app.monitor.tuning.DetectorTuning;
@@ -9,7 +12,17 @@ import org.jspecify.annotations.Nullable;
 /** Tells from the first observable's level when the device goes off, or when what was learnt was its being off. */
 public final class FiringCheck {
     /** Its fields. */
-    public record Snapshot(int panes, int rising, double lastMean, boolean heading) {}
+    public record Snapshot(int panes, int rising, double[] levels) {
+        static Snapshot start(Baseline baseline) {
+            return new Snapshot(
+                    0,
+                    0,
+                    DoubleStream.generate(
+                                    () -> Math.abs(baseline.traits().scale().mean()))
+                            .limit(2L * Embedding.PANES)
+                            .toArray());
+        }
+    }
 
     private final RegimeTracker tracker;
     private final double offLevel;
@@ -26,8 +39,8 @@ public final class FiringCheck {
     /** How many in a row were well above a baseline that may be off. An ignition gets through them quickly. */
     private int rising;
 
-    private double lastMean;
-    private boolean heading;
+    /** The size of the mean in the panes of the last two windows, the latest first. */
+    private final double[] levels;
 
     /** {@code offBelow} is the setting, or 0 to go by the baseline's mean. */
     FiringCheck(RegimeTracker tracker, double offBelow, Snapshot saved) {
@@ -45,8 +58,7 @@ public final class FiringCheck {
         coarse = offBelow > 0 || resolution > Math.abs(scale.mean()) / 1024;
         panes = saved.panes();
         rising = saved.rising();
-        lastMean = saved.lastMean();
-        heading = saved.heading();
+        levels = saved.levels().clone();
     }
 
     /** The RMS about zero below which the device is off; 0 where the level cannot show that. */
@@ -62,6 +74,8 @@ public final class FiringCheck {
     boolean claims(Stretch pane, boolean flat) {
         double mean = tracker.set.mean(pane, 0);
         double rms = tracker.set.rms(pane, 0);
+        System.arraycopy(levels, 0, levels, 1, levels.length - 1);
+        levels[0] = Math.abs(mean);
         boolean off = Math.abs(mean) < offLevel && Math.hypot(mean, rms) < offLevel && (coarse || !flat);
         rising = Math.abs(mean) > ignitionLevel / 4 ? Math.min(rising + 1, DetectorTuning.FIRING_PATIENCE) : 0;
         boolean ignited = Math.abs(mean) > ignitionLevel
@@ -90,28 +104,23 @@ public final class FiringCheck {
                 : new Finding.Ignited(mean);
     }
 
-    /** Called when the shortest window has been renewed. */
-    void follow() {
-        double mean = Math.abs(tracker.set.mean(tracker.pyramid.window(0), 0));
-        double least = tracker.set.get(tracker.set.levelIndex(0)).leastStep()
-                * tracker.set.frame().scale(0).unit()
-                / 4;
-        heading = (offLevel > 0 && mean < lastMean - least)
-                || (Double.isFinite(ignitionLevel) && mean > lastMean + least);
-        lastMean = mean;
-    }
-
     /** Whether the latest pane was off or ignited. */
     public boolean claimed() {
         return panes > 0;
     }
 
-    /** Whether the level is off or ignited just now, or still moving that way. */
+    /** Whether the level is still moving towards off, or away from what may be off. */
     public boolean heading() {
-        return heading || panes > 0;
+        double move = (Arrays.stream(levels, 0, Embedding.PANES).sum()
+                        - Arrays.stream(levels, Embedding.PANES, levels.length).sum())
+                / Embedding.PANES;
+        double least = tracker.set.get(tracker.set.levelIndex(0)).leastStep()
+                * tracker.set.frame().scale(0).unit()
+                / 4;
+        return (offLevel > 0 && move < -least) || (Double.isFinite(ignitionLevel) && move > least);
     }
 
     Snapshot snapshot() {
-        return new Snapshot(panes, rising, lastMean, heading);
+        return new Snapshot(panes, rising, levels.clone());
     }
 }

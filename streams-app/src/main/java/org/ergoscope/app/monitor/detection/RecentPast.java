@@ -88,6 +88,15 @@ public final class RecentPast {
         return reference;
     }
 
+    /** The reference of the highest level that has one. */
+    Stretch longest() {
+        int level = 0;
+        while (level + 2 < DetectorTuning.LEVELS && aged(level + 1) > 1) {
+            level++;
+        }
+        return reference(level);
+    }
+
     private List<Stretch> parts(int level) {
         List<Stretch> aged = pyramid.older(level + 1, DetectorTuning.AGED_PANES);
         if (seed == null || seeded == null || aged.size() == Embedding.PANES) {

@@ -38,6 +38,7 @@ public final class RegimeTracker {
     private final int history;
     private final Decimator decimator;
     private final PaneView view = new PaneView();
+    private final WindowComparison comparison = new WindowComparison();
     private final Stretch pane;
 
     public RegimeTracker(Baseline baseline, MonitorSettings settings, Snapshot saved) {
@@ -122,7 +123,7 @@ public final class RegimeTracker {
             boolean counts = set.get(i).kind() == DriftStatistic.Kind.COUNTS;
             if (!counts || (highest < 1 && allowance == Allowance.NONE && level < DetectorTuning.COUNTED_LEVELS)) {
                 Stretch window = counts ? pyramid.countedWindow(level) : pyramid.window(level);
-                scores[i] = calibrator.score(level, i, WindowComparison.size(set, i, window, reference), allowance);
+                scores[i] = calibrator.score(level, i, comparison.of(set, i, window, reference), allowance);
                 highest = Math.max(highest, scores[i]);
             }
         }

@@ -33,16 +33,24 @@ public final class StepDetector {
     private final ThresholdCalibrator calibrator;
     private final RecentPast past;
     private final double[][] scores;
+    private final Stretch anchor;
+    private final WindowComparison comparison = new WindowComparison();
     private final double[] sizes;
+
+    /** By observable: the power of the recent past over its usual power, up to 1. */
+    private final double[] strengths;
+
     private final int[] high = new int[DetectorTuning.LEVELS];
     private final long[] since = new long[DetectorTuning.LEVELS];
     private final boolean[] abrupt = new boolean[DetectorTuning.LEVELS];
     private final @Nullable Stretch[] held = new Stretch[DetectorTuning.LEVELS];
 
-    StepDetector(StatisticSet set, WindowPyramid pyramid, ThresholdCalibrator calibrator, Snapshot saved) {
-        this.set = set;
-        this.pyramid = pyramid;
-        this.calibrator = calibrator;
+    StepDetector(RegimeTracker tracker, Snapshot saved) {
+        set = tracker.set;
+        pyramid = tracker.pyramid;
+        calibrator = tracker.calibrator;
+        anchor = tracker.anchor;
+        strengths = new double[set.frame().observables()];
         past = new RecentPast(set, pyramid, saved.seed());
         scores = new double[DetectorTuning.LEVELS][set.size()];
         sizes = new double[set.size()];
@@ -71,25 +79,23 @@ public final class StepDetector {
         int found = -1;
         for (int level = top; level >= 0; level--) {
             boolean wary = scores[level][worst(level)] >= DetectorTuning.WARY || certain;
-            if (pyramid.full(level)
-                    && (level > 0 || wary || pyramid.closed(0) % 2 == 0)
-                    && compare(level, wary, warming)) {
+            if (pyramid.full(level) && (level > 0 || wary || pyramid.closed(0) % 2 == 0) && compare(level, warming)) {
                 if (calibrate && pyramid.renewed(level) && !past.stale(level)) {
                     calibrator.observe(
                             level,
                             sizes,
-                            level + 1 < scores.length && scores[level + 1][worst(level + 1)] >= DetectorTuning.CALM);
+                            level + 1 < scores.length && scores[level + 1][worst(level + 1)] >= DetectorTuning.WARY);
                 }
                 follow(level, sample);
                 int needed = level == 0 && certain ? 2 : DetectorTuning.persistence(level);
-                found = high[level] >= needed && abrupt[level] && goesOn(level) ? level : found;
+                found = high[level] >= needed && abrupt[level] && goesOn(level) && isNew(level) ? level : found;
             }
         }
         return found;
     }
 
-    /** Renews a level's sizes and scores. Counts cost the most, so they wait for a fresh window unless it is wary. */
-    private boolean compare(int level, boolean wary, boolean warming) {
+    /** Renews a level's sizes and scores. Counts cost the most, so they wait for a fresh window unless they are wary. */
+    private boolean compare(int level, boolean warming) {
         Stretch reference = reference(level);
         if (reference.panes() == 0) {
             return false;
@@ -97,18 +103,28 @@ public final class StepDetector {
         Allowance allowance =
                 past.stale(level) ? Allowance.WANDER : warming && level > 0 ? Allowance.TREND : Allowance.NONE;
         boolean counted = level < DetectorTuning.COUNTED_LEVELS && !past.stale(RecentPast.COUNTED);
+        Stretch longest = past.longest();
+        for (int o = 0; o < strengths.length; o++) {
+            double gain = set.gain(reference, anchor, o);
+            gain = longest.panes() > 0 ? Math.min(gain, set.gain(reference, longest, o)) : gain;
+            strengths[o] = gain < 1 ? Math.max(DetectorTuning.WEAKEST, gain * gain) : 1;
+        }
         boolean judged = false;
         for (int i = 0; i < sizes.length; i++) {
-            if (set.get(i).kind() != DriftStatistic.Kind.COUNTS) {
-                sizes[i] = WindowComparison.size(set, i, pyramid.window(level), reference);
+            DriftStatistic statistic = set.get(i);
+            if (statistic.kind() != DriftStatistic.Kind.COUNTS) {
+                comparison.of(set, i, pyramid.window(level), reference);
             } else if (!counted) {
-                sizes[i] = Double.NaN;
-            } else if (wary || pyramid.renewed(level)) {
-                sizes[i] = WindowComparison.size(set, i, pyramid.countedWindow(level), reference(RecentPast.COUNTED));
+                comparison.size = Double.NaN;
+            } else if (scores[level][i] >= DetectorTuning.WARY || pyramid.renewed(level)) {
+                comparison.of(set, i, pyramid.countedWindow(level), reference(RecentPast.COUNTED));
             } else {
                 continue;
             }
-            scores[level][i] = calibrator.score(level, i, sizes[i], allowance);
+            // A weaker oscillation is thrown about more by the same noise.
+            comparison.precision *= statistic.steadiness(strengths[statistic.observable()]);
+            scores[level][i] = calibrator.score(level, i, comparison, allowance);
+            sizes[i] = comparison.standardised();
             judged |= !Double.isNaN(sizes[i]);
         }
         return judged;
@@ -126,7 +142,10 @@ public final class StepDetector {
         } else if (high[level]++ == 0) {
             since[level] = sample;
             held[level] = copyOfReference(level);
-            abrupt[level] = level < DetectorTuning.COUNTED_LEVELS || sudden(level);
+            abrupt[level] = level == 0 || sudden(level);
+        }
+        if (level == 1 && high[level] > 0) {
+            abrupt[level] |= tooFastForDrift();
         }
     }
 
@@ -146,9 +165,20 @@ public final class StepDetector {
         return copy;
     }
 
+    /** Whether the change at level 1 is too large for a trend that is tolerated.  */
+    private boolean tooFastForDrift() {
+        DriftStatistic statistic = set.get(worst(1));
+        return !statistic.warms()
+                || Math.abs(statistic.difference(pyramid.window(1), reference(1)))
+                        >= DetectorTuning.TREND_SHARE * statistic.tolerance(calibrator.tolerances);
+    }
+
     /** Whether the window differs from the panes just before it by most of what it differs from its recent past. */
     private boolean sudden(int level) {
         DriftStatistic statistic = set.get(worst(level));
+        if (statistic.kind() == DriftStatistic.Kind.COUNTS) {
+            return true;
+        }
         Stretch before = set.newStretch();
         pyramid.older(level, Embedding.PANES).forEach(before::addSums);
         Stretch window = pyramid.window(level);
@@ -167,6 +197,20 @@ public final class StepDetector {
         return !(statistic.difference(newer, reference(level))
                         / statistic.difference(pyramid.window(level), reference(level))
                 < DetectorTuning.ABRUPT);
+    }
+
+    /** Whether the longer past shows the change too. If not, it was the recent past that strayed, as in a passing dip. */
+    private boolean isNew(int level) {
+        DriftStatistic statistic = set.get(worst(level));
+        if (level >= DetectorTuning.COUNTED_LEVELS
+                || statistic.kind() == DriftStatistic.Kind.COUNTS
+                || past.stale(level + 1)) {
+            return true;
+        }
+        Stretch window = pyramid.window(level);
+        double share =
+                statistic.difference(window, reference(level + 1)) / statistic.difference(window, reference(level));
+        return !(share * scores[level][worst(level)] < DetectorTuning.CONFIRMED);
     }
 
     private int worst(int level) {

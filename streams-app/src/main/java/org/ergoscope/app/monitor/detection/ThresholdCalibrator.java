@@ -38,11 +38,36 @@ public final class ThresholdCalibrator {
     public record LevelMoments(int windows, Map<String, double[]> moments) implements StoredOnce {}
 
     private final StatisticSet set;
-    private final Chance[] priors;
-    private final double[] decays;
-    private final Tolerances tolerances;
+    private final Limits[] limits;
+    final Tolerances tolerances;
     private final double sensitivity;
     private final List<Level> levels = new ArrayList<>();
+
+    /** What never changes of a statistic's thresholds. Arrays are by direction, downwards first. */
+    private record Limits(
+            boolean counts,
+            Chance prior,
+            double decay,
+            double least,
+            double tolerance,
+            double fallFactor,
+            double[] certain,
+            double[] wandered) {
+        static Limits of(DriftStatistic statistic, Chance prior, Tolerances tolerances) {
+            boolean counts = statistic.kind() == DriftStatistic.Kind.COUNTS;
+            double wider = statistic.margin(false) / statistic.margin(true) - 1;
+            double floor = DetectorTuning.WANDER_SHARE * statistic.tolerance(tolerances);
+            return new Limits(
+                    counts,
+                    prior,
+                    counts ? DetectorTuning.COUNTS_DECAY : prior.decay(),
+                    statistic.leastStep(),
+                    statistic.tolerance(tolerances),
+                    1 + wider * Math.min(1, (1 + 2 * prior.correlation() / DetectorTuning.DIPPING_CORRELATION) / 3),
+                    new double[] {statistic.certainStep(false), statistic.certainStep(true)},
+                    new double[] {-statistic.size(-floor), statistic.size(floor)});
+        }
+    }
 
     private final class Level {
         final double[][] moments = new double[set.size()][STAGES * MOMENTS];
@@ -61,12 +86,11 @@ public final class ThresholdCalibrator {
         this.set = set;
         tolerances = settings.tolerances;
         sensitivity = settings.sensitivity;
-        priors = IntStream.range(0, set.size())
-                .mapToObj(i -> baseline.chance().getOrDefault(set.get(i).id(), Chance.UNKNOWN))
-                .toArray(Chance[]::new);
-        decays = IntStream.range(0, set.size())
-                .mapToDouble(i -> counts(i) ? DetectorTuning.COUNTS_DECAY : priors[i].decay())
-                .toArray();
+        limits = IntStream.range(0, set.size())
+                .mapToObj(set::get)
+                .map(statistic -> Limits.of(
+                        statistic, baseline.chance().getOrDefault(statistic.id(), Chance.UNKNOWN), tolerances))
+                .toArray(Limits[]::new);
         for (LevelMoments shown : saved) {
             Level level = level(levels.size());
             level.windows = shown.windows();
@@ -86,7 +110,7 @@ public final class ThresholdCalibrator {
     }
 
     /**
-     * Takes the {@link WindowComparison#size} of each statistic in a window that shares no pane with the last.
+     * Takes the {@link WindowComparison#standardised} size of each statistic in a window that shares no pane with the last.
      *
      * @param doubtful whether a longer window suggests that the batch which waits holds a change
      */
@@ -95,9 +119,8 @@ public final class ThresholdCalibrator {
         for (int i = 0; i < sizes.length; i++) {
             if (!Double.isNaN(sizes[i])) {
                 // One wild window must not blind the statistic.
-                double size = Math.min(
-                        Math.abs(sizes[i]),
-                        Math.max(chance(number, i, sizes[i] > 0), set.get(i).leastStep()));
+                double size =
+                        Math.min(Math.abs(sizes[i]), Math.max(chance(number, i, sizes[i] > 0), limits[i].least()));
                 double above = Math.max(0, size - level.typical[i]);
                 double[] moments = level.moments[i];
                 int at = (STAGES - 1) * MOMENTS;
@@ -132,17 +155,28 @@ public final class ThresholdCalibrator {
     }
 
     private boolean counts(int statistic) {
-        return set.get(statistic).kind() == DriftStatistic.Kind.COUNTS;
+        return limits[statistic].counts();
     }
 
     private Level estimated(int number) {
         Level level = level(number);
-        for (int i = 0; i < set.size() && !level.estimated; i++) {
+        return level.estimated ? level : estimate(number);
+    }
+
+    private Level estimate(int number) {
+        Level level = level(number);
+        for (int i = 0; i < set.size(); i++) {
             if (number == 0) {
-                estimate(0, i, priors[i].typical(), priors[i].spread(), priors[i].windows(), priors[i].windows());
+                estimate(
+                        0,
+                        i,
+                        limits[i].prior().typical(),
+                        limits[i].prior().spread(),
+                        limits[i].prior().windows(),
+                        limits[i].prior().windows());
             } else {
                 Level below = estimated(number - 1);
-                double decay = decays[i];
+                double decay = limits[i].decay();
                 double weight = Math.min(below.evidence[i], DetectorTuning.EXTRAPOLATED_WINDOWS);
                 estimate(
                         number,
@@ -177,8 +211,12 @@ public final class ThresholdCalibrator {
         boolean known = level.evidence[i] >= Embedding.PANES / 2.0;
         level.typical[i] = known ? typical : 0;
         level.spread[i] = known ? spread : 0;
+        double exposure = 1
+                + DetectorTuning.EXPOSURE
+                        * StrictMath.log1p(level(0).moments[i][COUNT] / DetectorTuning.EXPOSED_WINDOWS);
         double margin = set.get(i).margin(true)
-                * (1 + priors[i].doubt() / level.evidence[i])
+                * exposure
+                * (1 + limits[i].prior().doubt() / level.evidence[i])
                 * (number <= DetectorTuning.COUNTED_LEVELS ? 1 : DetectorTuning.LONG_MARGIN);
         // A distance whose spread is large beside its mean comes from a few slow modes, and has a log-normal's tail.
         double skewed = typical > 0 ? typical * StrictMath.exp(margin / 2 * spread / typical) : 0;
@@ -187,16 +225,15 @@ public final class ThresholdCalibrator {
 
     /** The size that chance alone stays within. */
     double chance(int number, int i, boolean upwards) {
-        double wider = set.get(i).margin(upwards) / set.get(i).margin(true) - 1;
-        return estimated(number).chance[i]
-                * (1 + wider * Math.min(1, (1 + 2 * priors[i].correlation() / DetectorTuning.DIPPING_CORRELATION) / 3));
+        return estimated(number).chance[i] * (upwards ? 1 : limits[i].fallFactor());
     }
 
     /** The size that makes a step. It is infinite where the statistic is not judged. */
-    double threshold(int number, int i, boolean upwards, Allowance allowance) {
+    double threshold(int number, int i, boolean upwards, double precision, Allowance allowance) {
         Level level = estimated(number);
-        double least = set.get(i).leastStep() * (number == 0 ? DetectorTuning.BREVITY : 1);
-        double chance = Math.min(chance(number, i, upwards), set.get(i).certainStep(upwards));
+        double least = limits[i].least() * (number == 0 ? DetectorTuning.BREVITY : 1);
+        double chance =
+                Math.min(chance(number, i, upwards) / precision, limits[i].certain()[upwards ? 1 : 0]);
         double threshold = counts(i) ? Math.sqrt(chance * chance + least * least) : Math.max(chance, least);
         threshold = level.typical[i] + (threshold - level.typical[i]) / sensitivity;
         if (number > DetectorTuning.COUNTED_LEVELS && level.moments[i][COUNT] < DetectorTuning.CALIBRATED_WINDOWS) {
@@ -205,10 +242,10 @@ public final class ThresholdCalibrator {
         if (allowance == Allowance.NONE && number < DetectorTuning.COUNTED_LEVELS) {
             return threshold;
         }
-        double tolerance = set.get(i).tolerance(tolerances);
+        double tolerance = limits[i].tolerance();
         double wander =
                 allowance == Allowance.WANDER ? Math.min(tolerance, DetectorTuning.WANDER_MARGIN * wander(i)) : 0;
-        double floor = DetectorTuning.WANDER_SHARE * tolerance;
+        double floor = limits[i].wandered()[upwards ? 1 : 0];
         if (allowance == Allowance.NONE
                 && number == DetectorTuning.COUNTED_LEVELS
                 && set.get(i).kind() == DriftStatistic.Kind.FORM) {
@@ -230,9 +267,12 @@ public final class ThresholdCalibrator {
     }
 
     /** 0 where a size is typical or cannot be judged, and 1 at the threshold. */
-    double score(int number, int i, double size, Allowance allowance) {
+    double score(int number, int i, WindowComparison comparison, Allowance allowance) {
+        // A distance between counts grows as a whole when they are few. Other statistics only scatter more.
+        double size = counts(i) ? comparison.standardised() : comparison.size;
         double typical = estimated(number).typical[i];
-        double score = (Math.abs(size) - typical) / (threshold(number, i, size > 0, allowance) - typical);
+        double score = (Math.abs(size) - typical)
+                / (threshold(number, i, size > 0, counts(i) ? 1 : comparison.precision, allowance) - typical);
         return score > 0 ? score : 0;
     }
 

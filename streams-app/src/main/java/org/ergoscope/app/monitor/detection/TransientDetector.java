@@ -65,7 +65,7 @@ public final class TransientDetector {
             double shift = DetectorTuning.WILD_LEVEL
                     * gain
                     * scale.unit()
-                    * tracker.calibrator.threshold(0, tracker.set.levelIndex(o), true, Allowance.NONE);
+                    * tracker.calibrator.threshold(0, tracker.set.levelIndex(o), true, 1, Allowance.NONE);
             if (extremes[o].min() < low || extremes[o].max() > high) {
                 wild = true;
                 weighty = note(o, mean, low, high, 1, sample);

@@ -1,6 +1,7 @@
 package org.ergoscope.app.monitor.explaining;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,8 +29,8 @@ final class SpectrumExplainer {
 
     private static final double NOISE_UNIT = 0.06;
 
-    /** Relative distance from a multiple of the fundamental within which a peak is its harmonic. */
-    private static final double HARMONIC = 0.03;
+    /** In fundamentals: the distance from a whole multiple within which a peak is a harmonic. */
+    private static final double HARMONIC = 0.1;
 
     private final BandSpectrum before;
     private final BandSpectrum after;
@@ -85,8 +86,11 @@ final class SpectrumExplainer {
                 clauses.add(mode(found.first(), found.last(), found.frequency()));
             }
         }
-        List<SpectralPeak> peaks = Stream.concat(were.stream(), SpectralPeak.of(after, PRESENT).stream())
-                .toList();
+        List<SpectralPeak> peaks = new ArrayList<>(were);
+        peaks.addAll(SpectralPeak.of(after, PRESENT));
+        if (found != null) {
+            peaks.add(new SpectralPeak(found.first(), found.last(), found.frequency(), found.after()));
+        }
         double wasNoise = outside(before, peaks);
         double isNoise = outside(after, peaks);
         double beyondSignal = isNoise / wasNoise / (after.total() / before.total());
@@ -147,13 +151,14 @@ final class SpectrumExplainer {
                 : (after.total() - peak.power()) / (before.total() - before.power(peak.first(), peak.last()));
     }
 
+    /** The lowest mode, if this frequency is one of its first harmonics. */
     private @Nullable SpectralPeak fundamental(double frequency) {
         return are.stream()
+                .min(Comparator.comparingDouble(SpectralPeak::frequency))
                 .filter(peak -> {
                     double multiple = frequency / peak.frequency();
-                    return multiple > 1.5 && multiple < 5.5 && Math.abs(multiple / Math.rint(multiple) - 1) < HARMONIC;
+                    return multiple > 1.5 && multiple < 5.5 && Math.abs(multiple - Math.rint(multiple)) < HARMONIC;
                 })
-                .findFirst()
                 .orElse(null);
     }
 
@@ -169,8 +174,8 @@ final class SpectrumExplainer {
         String at = " at " + QuantityFormat.hertz(rate * frequency);
         String text;
         if (is > was && !known(first, last)) {
-            text = "an oscillation" + of + " began" + at + ", with an RMS of "
-                    + QuantityFormat.amount(rms(is - was), unit);
+            text = (fundamental(frequency) == null ? "an oscillation" : "a harmonic") + of + " began" + at
+                    + ", with an RMS of " + QuantityFormat.amount(rms(is - was), unit);
         } else if (is < was && SpectralPeak.of(after, PRESENT).stream().noneMatch(peak -> peak.overlaps(first, last))) {
             text = "the oscillation" + of + at + " faded, from an RMS of " + QuantityFormat.amount(rms(was), unit);
         } else {

@@ -33,6 +33,7 @@ public record Embedding(
     public static final int PANES = 4;
 
     static final int SLOTS_PER_CYCLE = 64;
+    private static final int MOST_STRIDE = 4;
     static final int CYCLES_PER_PANE = 8;
     static final int LEAST_PANE = 128;
 
@@ -66,9 +67,16 @@ public record Embedding(
                 room < whole ? room : room - room % whole);
         boolean tonal = cycle.share() >= 0.4 && Math.abs(scale / period - 1) < 0.1 && perCycle >= LEAST_TONE_SLOTS;
         int tone = perCycle >= 4.5 ? whole : wholeCycles(perCycle);
-        // Above half the most slots a cycle, neighbouring delay vectors mostly share their cell.
-        boolean dense = whole > SLOTS_PER_CYCLE / 2 && pane >= 2 * LEAST_PANE;
-        int stride = dense && settings.delay % (2 * decimation) == 0 && settings.lag % (2 * decimation) == 0 ? 2 : 1;
+        // Neighbouring delay vectors of a densely sampled cycle mostly share their cell, so 8 to 16 a cycle are
+        // counted.
+        int stride = MOST_STRIDE;
+        while (stride > 1
+                && (whole <= stride * SLOTS_PER_CYCLE / (2 * MOST_STRIDE)
+                        || pane < stride * LEAST_PANE / 2
+                        || settings.delay % (stride * decimation) != 0
+                        || settings.lag % (stride * decimation) != 0)) {
+            stride /= 2;
+        }
         return new Embedding(
                 period,
                 cycle.share(),

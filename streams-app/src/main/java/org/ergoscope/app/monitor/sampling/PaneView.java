@@ -58,8 +58,8 @@ public final class PaneView {
     }
 
     /**
-     * The first slot to count when only every {@code stride}-th is. Panes take turns with the even and the odd slots:
-     * otherwise a signal locked to the sample clock would only ever show half of its phases.
+     * The first slot to count when only every {@code stride}-th is. Panes take turns with the slots between:
+     * otherwise a signal locked to the sample clock would only ever show some of its phases.
      */
     public int firstCounted(int stride) {
         return from + (int) (number % stride);

@@ -6,6 +6,7 @@ import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.settings.Setting;
 import org.ergoscope.numerics.embedding.Cycle;
 import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects a segment of a signal whose time scale is not yet known: for a baseline, or for a refit.
@@ -39,6 +40,11 @@ public final class SegmentCollector {
     private long skipping;
     private boolean done;
 
+    /** The last look at the slots, and the samples plus slots that it had then. It is only a cache. */
+    private @Nullable Lead lead;
+
+    private long leadSeen = -1;
+
     private SegmentCollector(MonitorSettings settings, int observables, boolean auto) {
         this.settings = settings;
         this.observables = observables;
@@ -61,6 +67,12 @@ public final class SegmentCollector {
         long configured = Math.max(MonitorSettings.LEAST_BASELINE, settings.baseline.samples(rate));
         limit = Math.max(seen + 1, settings.baseline.auto() ? LONGEST_AUTO : configured);
         return plan();
+    }
+
+    /** Spares it the early looks, for a signal whose cycle is known to be about so many samples. */
+    public SegmentCollector expecting(double period) {
+        nextLook = Math.min(limit, Math.max(nextLook, Math.round(AUTO_PANES * Embedding.CYCLES_PER_PANE * period)));
+        return this;
     }
 
     /** An empty one of the same length. */
@@ -177,7 +189,12 @@ public final class SegmentCollector {
             return limit;
         }
         double pane = settings.window == Setting.AUTO
-                ? Math.max(Embedding.LEAST_PANE, Embedding.CYCLES_PER_PANE * timeScale(slots()))
+                ? Math.max(
+                        Embedding.LEAST_PANE,
+                        Embedding.CYCLES_PER_PANE
+                                * (settings.cycle == Setting.AUTO
+                                        ? lead().cycle().period() * decimator.factor()
+                                        : settings.cycle))
                 : settings.window / (double) Embedding.PANES;
         return Math.min(limit, Math.round(AUTO_PANES * pane));
     }
@@ -188,7 +205,15 @@ public final class SegmentCollector {
     }
 
     private double[][] slots() {
-        return buffer.copy(0, decimator.size);
+        return buffer.copy(Math.max(0, decimator.size - CAPACITY), decimator.size);
+    }
+
+    private Lead lead() {
+        if (lead == null || leadSeen != seen + decimator.size) {
+            lead = Lead.of(slots());
+            leadSeen = seen + decimator.size;
+        }
+        return lead;
     }
 
     /** Whether it is at its first look, or done, and no observable has varied at all. */
@@ -213,10 +238,10 @@ public final class SegmentCollector {
     }
 
     public SignalSegment segment() {
-        double[][] slots = buffer.copy(Math.max(0, decimator.size - CAPACITY), decimator.size);
-        Lead lead = Lead.of(slots);
+        double[][] slots = slots();
+        Lead leading = lead();
         int factor = decimator.factor();
-        Embedding embedding = Embedding.of(lead.cycle(), lead.observable(), factor, slots[0].length, settings);
+        Embedding embedding = Embedding.of(leading.cycle(), leading.observable(), factor, slots[0].length, settings);
         return new SignalSegment(
                 Decimator.reduce(slots, slots[0].length, embedding.decimation() / factor), embedding, seen);
     }

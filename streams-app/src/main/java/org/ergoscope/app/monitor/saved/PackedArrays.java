@@ -12,8 +12,8 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * Arrays of numbers as binary values: a byte that gives the width of each number, then the numbers, little-endian. The
- * width is the least that loses nothing, so counts and samples that came as float32 take half the room or less.
+ * Arrays of numbers as binary values. Whole numbers are unsigned LEB128. Reals are a byte that gives their width, and
+ * then little-endian float32 if that loses nothing, as for samples that came so, or else float64.
  */
 final class PackedArrays {
     private PackedArrays() {}
@@ -66,31 +66,32 @@ final class PackedArrays {
     static final class WholesWriter extends JsonSerializer<int[]> {
         @Override
         public void serialize(int[] values, JsonGenerator out, SerializerProvider provider) throws IOException {
-            int bits = 0;
+            byte[] packed = new byte[5 * values.length];
+            int size = 0;
             for (int value : values) {
-                bits |= value;
-            }
-            boolean narrow = bits >>> Character.SIZE == 0;
-            ByteBuffer packed = allocate(narrow ? Character.BYTES : Integer.BYTES, values.length);
-            if (narrow) {
-                for (int value : values) {
-                    packed.putChar((char) value);
+                int rest = value;
+                for (; (rest & ~0x7F) != 0; rest >>>= 7) {
+                    packed[size++] = (byte) (rest | 0x80);
                 }
-            } else {
-                packed.asIntBuffer().put(values);
+                packed[size++] = (byte) rest;
             }
-            write(packed, out);
+            out.writeBinary(packed, 0, size);
         }
     }
 
     static final class WholesReader extends JsonDeserializer<int[]> {
         @Override
         public int[] deserialize(JsonParser in, DeserializationContext context) throws IOException {
-            ByteBuffer packed = read(in);
-            boolean narrow = packed.get() == Character.BYTES;
-            int[] values = new int[packed.remaining() / (narrow ? Character.BYTES : Integer.BYTES)];
-            Arrays.setAll(values, i -> narrow ? packed.getChar() : packed.getInt());
-            return values;
+            byte[] packed = in.getBinaryValue();
+            int[] values = new int[packed.length];
+            int size = 0;
+            int shift = 0;
+            for (byte next : packed) {
+                values[size] |= (next & 0x7F) << shift;
+                shift = next < 0 ? shift + 7 : 0;
+                size += next < 0 ? 0 : 1;
+            }
+            return Arrays.copyOf(values, size);
         }
     }
 }

@@ -12,6 +12,9 @@ import org.ergoscope.app.monitor.tuning.DetectorTuning;
  */
 public record ModeChange(int first, int last, double frequency, double before, double after, double score) {
 
+    /** Ratio of power within which neighbouring bands are a flat floor. */
+    private static final double FLAT = 3;
+
     /**
      * The clearest change, which may score below 1.
      *
@@ -44,11 +47,19 @@ public record ModeChange(int first, int last, double frequency, double before, d
 
     private static double excess(BandSpectrum strong, BandSpectrum weak, int band, double least, double reach) {
         double nearby = Double.MIN_NORMAL;
-        for (int other = weak.first(band, reach), last = weak.last(band, reach); other <= last; other++) {
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int other = weak.first(band, reach), end = weak.last(band, reach); other <= end; other++) {
             nearby = Math.max(nearby, weak.power()[other]);
+            lowest = Math.min(lowest, weak.power()[other]);
         }
-        double power = strong.power(strong.first(band, 0), strong.last(band, 0));
-        return Math.sqrt(Math.min(strong.power()[band] / nearby / DetectorTuning.MODE_RATIO, power / least));
+        int first = strong.first(band, 0);
+        int last = strong.last(band, 0);
+        double power = strong.power(first, last);
+        // A peak's height wanders, but nothing raises a narrow line out of a flat floor by chance.
+        boolean line = nearby < FLAT * lowest
+                && strong.power()[band] > FLAT * Math.max(strong.power()[first], strong.power()[last]);
+        double ratio = line ? DetectorTuning.LINE_RATIO : DetectorTuning.MODE_RATIO;
+        return Math.sqrt(Math.min(strong.power()[band] / nearby / ratio, power / least));
     }
 
     public boolean grew() {

@@ -63,7 +63,7 @@ public final class ModeWatch {
         this.gain = gain;
         this.sensitivity = sensitivity;
 
-        periodogram = new Periodogram(length);
+        periodogram = new Periodogram(Math.max(Periodogram.SHORTEST, length));
         segment = new double[length];
         restore(saved);
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes the {@link BandSpectrum} of segments of one length, a power of two, under a Hann window. Not thread-safe. */
 public final class Periodogram {
     /** In samples. Shorter segments resolve too little, and longer ones cost too much to hold. */
-    private static final int SHORTEST = 64;
+    static final int SHORTEST = 64;
 
     private static final int USUAL = 512;
     private static final int LONGEST = 8192;

@@ -62,6 +62,12 @@ final class AmplitudeStatistic implements DriftStatistic {
                 : (StrictMath.expm1(2 * Math.max(difference, -1)) + Math.min(0, difference + 1)) / 2;
     }
 
+    /** Noise moves a limit cycle's power by the same amount whatever its size. */
+    @Override
+    public double steadiness(double strength) {
+        return strength;
+    }
+
     @Override
     public double certainStep(boolean upwards) {
         return Math.abs(size((upwards ? 1 : -1) * DetectorTuning.CERTAIN_AMPLITUDE));

@@ -60,6 +60,11 @@ final class AsymmetryStatistic implements DriftStatistic {
         return PER_HARMONIC * tolerances.shape();
     }
 
+    @Override
+    public double margin(boolean upwards) {
+        return DetectorTuning.ASYMMETRY_MARGIN;
+    }
+
     private double skewness(Stretch stretch) {
         return outward
                 ? increments.outwardSkewness(stretch, moments.mean(stretch), moments.variance(stretch))

@@ -39,6 +39,11 @@ public interface DriftStatistic {
         return difference;
     }
 
+    /** Its usual spread over its spread while the signal has only this share of its usual power. */
+    default double steadiness(double strength) {
+        return kind() == Kind.SIZE ? 1 : Math.sqrt(strength);
+    }
+
     /** A size that is a step however widely the signal has strayed. */
     default double certainStep(boolean upwards) {
         return Double.POSITIVE_INFINITY;
@@ -62,6 +67,11 @@ public interface DriftStatistic {
     /** Whether its drift means something even when the RMS is far from the baseline's. */
     default boolean driftsAtAnySize() {
         return kind() == Kind.SIZE;
+    }
+
+    /** Whether it follows the temperature of a stand, so that a small trend in it is usual. */
+    default boolean warms() {
+        return false;
     }
 
     /** Whether a gross drift holds however widely the signal has strayed by chance. */

@@ -64,4 +64,9 @@ final class FrequencyStatistic implements DriftStatistic {
     public boolean driftsAtAnySize() {
         return true;
     }
+
+    @Override
+    public boolean warms() {
+        return true;
+    }
 }

@@ -23,7 +23,7 @@ final class Increments extends Measure {
         this.observable = observable;
         Embedding embedding = frame.embedding();
         lag = Math.max(1, Math.round(embedding.lag() / (embedding.cyclic() ? 8f : 16f)));
-        stride = embedding.stride();
+        stride = Math.min(2, embedding.stride());
         mean = frame.scale(observable).mean();
         gain = 1 / frame.scale(observable).unit();
     }

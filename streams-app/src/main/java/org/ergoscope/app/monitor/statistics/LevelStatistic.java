@@ -66,4 +66,9 @@ final class LevelStatistic implements DriftStatistic {
     public double grossDrift(Stretch window, Stretch baseline, Tolerances tolerances) {
         return drift(window, baseline, tolerances) / DetectorTuning.GROSS_DRIFT;
     }
+
+    @Override
+    public boolean warms() {
+        return true;
+    }
 }

@@ -17,7 +17,7 @@ public final class StatisticSet {
     private final SignalFrame frame;
     private final PaneCounter counter;
     private final List<Measure> measures = new ArrayList<>();
-    private final List<DriftStatistic> statistics = new ArrayList<>();
+    private final DriftStatistic[] all;
     private final Moments[] moments;
     private final int[] levelIndices;
     private final CyclePhasors phasors;
@@ -25,6 +25,7 @@ public final class StatisticSet {
 
     public StatisticSet(SignalFrame frame) {
         this.frame = frame;
+        List<DriftStatistic> statistics = new ArrayList<>();
         counter = new PaneCounter(frame.embedding(), frame.scales(), frame.mesh());
         moments = new Moments[frame.observables()];
         levelIndices = new int[moments.length];
@@ -58,6 +59,7 @@ public final class StatisticSet {
         for (int histogram = 0; histogram < CellCounts.HISTOGRAMS && !frame.rigid(); histogram++) {
             statistics.add(new CountsStatistic(histogram, frame.leastDistances()[histogram]));
         }
+        all = statistics.toArray(DriftStatistic[]::new);
     }
 
     private <M extends Measure> M use(M measure) {
@@ -72,11 +74,11 @@ public final class StatisticSet {
     }
 
     public int size() {
-        return statistics.size();
+        return all.length;
     }
 
     public DriftStatistic get(int index) {
-        return statistics.get(index);
+        return all[index];
     }
 
     /** Of an observable's {@link LevelStatistic}. */

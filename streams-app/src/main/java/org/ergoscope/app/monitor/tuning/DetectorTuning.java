@@ -32,20 +32,23 @@ public final class DetectorTuning {
         return Math.max(3, 5 - level);
     }
 
-    /** Score from which a window is compared at every pane and by every statistic. Below it, less is done. */
+    /** Score from which a statistic is compared at every pane. Below it, less is done. */
     public static final double WARY = 0.5;
 
     /** Standard deviations that chance must exceed at levels 0 and 1, where persistence adds to it. [unchanged] */
-    public static final double MARGIN = P.d("margin", 5);
+    public static final double MARGIN = 4.6;
 
     /** The same for a rise of the amplitude, whose tail is lighter than a normal's. [peers: a from 0.10 to 0.12] */
-    public static final double RISE_MARGIN = P.d("rise", 4);
+    public static final double RISE_MARGIN = 3.6;
 
     /** The same for a fall: noise now and then nearly stops a weakly stable oscillation. [wander] */
-    public static final double FALL_MARGIN = P.d("fall", 6.5);
+    public static final double FALL_MARGIN = 6;
+
+    /** The same for the asymmetry, whose cubes a few knocks dominate. [bearings] */
+    public static final double ASYMMETRY_MARGIN = 6.5;
 
     /** The same for distances between counts, which are skewed. [unchanged] */
-    public static final double COUNTS_MARGIN = P.d("cmargin", 6);
+    public static final double COUNTS_MARGIN = 5.6;
 
     /** Logarithm of a ratio of RMS, about 5, that is a step whatever the calibration says. [a = 0.135] */
     public static final double CERTAIN_AMPLITUDE = 1.6;
@@ -56,8 +59,14 @@ public final class DetectorTuning {
     /** Factor on those margins above level 2, where a missed small step costs less than a false alarm. */
     public static final double LONG_MARGIN = 1.25;
 
+    /** Share by which margins grow for each factor e in the windows watched, since each is one more chance. [unchanged] */
+    public static final double EXPOSURE = 0.055;
+
+    /** The windows from which they grow. */
+    public static final double EXPOSED_WINDOWS = 40;
+
     /** In windows: how much a margin is doubted for independent panes. [unchanged, at a = 0.135] */
-    public static final double DOUBT = P.d("doubt", 1.2);
+    public static final double DOUBT = 0.7;
 
     /** In panes: the longest memory that adds to that doubt. Beyond it the spread itself is wide enough. */
     public static final double LONGEST_MEMORY = 6;
@@ -80,8 +89,17 @@ public final class DetectorTuning {
     /** Factor on the least step at level 0: a change that lasts only 32 cycles must be larger to matter. */
     public static final double BREVITY = 1.4;
 
-    /** Share of a change that must fall within one window for it to be a step above level 1. A ramp gives 0.17. */
+    /** Share of a change that must fall within one window for it to be a step above level 0. A ramp gives 0.17. */
     public static final double ABRUPT = 0.6;
+
+    /** Share of the drift tolerance from which a change at level 1 is a step even if it was not abrupt. [stories] */
+    public static final double TREND_SHARE = 0.35;
+
+    /** Score that a step must reach against the next longer past too. [wander] */
+    public static final double CONFIRMED = 0.9;
+
+    /** The least share of its usual power that a weakened signal counts as having, which bounds what it is forgiven. */
+    public static final double WEAKEST = 0.25;
 
     /** Share of the drift tolerance that is the least step in windows that see wander, or after an interruption. */
     public static final double WANDER_SHARE = 0.5;
@@ -104,7 +122,7 @@ public final class DetectorTuning {
     public static final double LEAST_OFFSET = 0.3;
 
     /** Relative. [peers: Lorenz-63] */
-    public static final double LEAST_AMPLITUDE = P.d("lamp", 0.06);
+    public static final double LEAST_AMPLITUDE = 0.06;
 
     /** The same for a rigid cycle, which is mostly a supply's and follows its switching. [mains] */
     public static final double LEAST_RIGID_AMPLITUDE = 0.1;
@@ -122,7 +140,7 @@ public final class DetectorTuning {
     public static final double LEAST_NOISE = 0.06;
 
     /** In skewness. [peers: time reversed] */
-    public static final double LEAST_ASYMMETRY = 0.2;
+    public static final double LEAST_ASYMMETRY = 0.3;
 
     /** In correlation, which is about radians of phase. */
     public static final double LEAST_PHASE = 0.15;
@@ -189,6 +207,9 @@ public final class DetectorTuning {
 
     /** Ratio of power that makes a mode new or lost. Chance reaches about 10. */
     public static final double MODE_RATIO = 25;
+
+    /** The same for a narrow line where the spectrum was flat. [steps: a tone on the quiet thruster] */
+    public static final double LINE_RATIO = 7;
 
     /** Share of the variance below which a mode is not worth an alert. A tenth of the RMS is 0.01. */
     public static final double LEAST_MODE = 0.004;
@@ -301,10 +322,4 @@ public final class DetectorTuning {
 
     /** Shortest windows for which the transient after a new setpoint is left unjudged. */
     public static final int THROTTLE_WINDOWS = 2;
-
-    static final class P {
-        static double d(String n, double v) {
-            return Double.parseDouble(System.getProperty(n, "" + v));
-        }
-    }
 }
