@@ -30,7 +30,7 @@ public final class Main implements Callable<Integer> {
     private List<Part> parts = List.of(Part.values());
 
     @Option(names = "--seed", description = "The first seed. Default: ${DEFAULT-VALUE}.")
-    private long seed = 3_000_000;
+    private long seed = 4_000_000;
 
     @Option(names = "--recordings", description = "The folder of measured recordings.")
     private @Nullable Path recordings;

@@ -255,7 +255,7 @@ public final class BaselineLearner {
         double covariance = IntStream.range(1, values.length)
                 .mapToDouble(i -> (values[i] - mean) * (values[i - 1] - mean))
                 .sum();
-        return variance > 0 ? Math.max(0, Math.min(0.95, covariance / variance + 1 / Math.sqrt(values.length))) : 0;
+        return variance > 0 ? Math.min(0.95, covariance / variance + 1 / Math.sqrt(values.length)) : 0;
     }
 
     /**

@@ -30,8 +30,8 @@ public record Chance(double typical, double spread, double windows, double corre
         return (1
                         + 2
                                 * IntStream.range(1, panes)
-                                        .mapToDouble(
-                                                lag -> (1 - lag / (double) panes) * StrictMath.pow(correlation, lag))
+                                        .mapToDouble(lag -> (1 - lag / (double) panes)
+                                                * StrictMath.pow(Math.max(0, correlation), lag))
                                         .sum())
                 / panes;
     }
@@ -42,6 +42,6 @@ public record Chance(double typical, double spread, double windows, double corre
      */
     double doubt() {
         double memory = Math.min(DetectorTuning.LONGEST_MEMORY, (1 + correlation) / (1 - correlation));
-        return DetectorTuning.DOUBT * memory * memory;
+        return DetectorTuning.DOUBT + DetectorTuning.MEMORY_DOUBT * memory * memory;
     }
 }

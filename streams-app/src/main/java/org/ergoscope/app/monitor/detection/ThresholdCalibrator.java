@@ -63,7 +63,14 @@ public final class ThresholdCalibrator {
                     counts ? DetectorTuning.COUNTS_DECAY : prior.decay(),
                     statistic.leastStep(),
                     statistic.tolerance(tolerances),
-                    1 + wider * Math.min(1, (1 + 2 * prior.correlation() / DetectorTuning.DIPPING_CORRELATION) / 3),
+                    1
+                            + wider
+                                    * Math.max(
+                                            0,
+                                            Math.min(
+                                                    1,
+                                                    (prior.correlation() + DetectorTuning.DIPPING_CORRELATION / 4)
+                                                            / DetectorTuning.DIPPING_CORRELATION)),
                     new double[] {statistic.certainStep(false), statistic.certainStep(true)},
                     new double[] {-statistic.size(-floor), statistic.size(floor)});
         }
@@ -184,7 +191,7 @@ public final class ThresholdCalibrator {
                         decay * below.typical[i],
                         decay * below.spread[i],
                         weight,
-                        Math.min(below.evidence[i], 3 * weight));
+                        Math.min(DetectorTuning.INHERITED * below.evidence[i], 3 * weight));
             }
         }
         level.estimated = true;

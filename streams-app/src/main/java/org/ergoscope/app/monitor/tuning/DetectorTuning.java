@@ -39,10 +39,10 @@ public final class DetectorTuning {
     public static final double MARGIN = 4.6;
 
     /** The same for a rise of the amplitude, whose tail is lighter than a normal's. [peers: a from 0.10 to 0.12] */
-    public static final double RISE_MARGIN = 3.6;
+    public static final double RISE_MARGIN = 3.7;
 
     /** The same for a fall: noise now and then nearly stops a weakly stable oscillation. [wander] */
-    public static final double FALL_MARGIN = 6;
+    public static final double FALL_MARGIN = 6.5;
 
     /** The same for the asymmetry, whose cubes a few knocks dominate. [bearings] */
     public static final double ASYMMETRY_MARGIN = 6.5;
@@ -53,7 +53,7 @@ public final class DetectorTuning {
     /** Logarithm of a ratio of RMS, about 5, that is a step whatever the calibration says. [a = 0.135] */
     public static final double CERTAIN_AMPLITUDE = 1.6;
 
-    /** Correlation between panes from which a fall has its whole margin. With none, it has a third of the extra. */
+    /** Span of the correlation between panes, from just below 0, over which a fall comes to have its whole margin. */
     public static final double DIPPING_CORRELATION = 0.4;
 
     /** Factor on those margins above level 2, where a missed small step costs less than a false alarm. */
@@ -65,8 +65,14 @@ public final class DetectorTuning {
     /** The windows from which they grow. */
     public static final double EXPOSED_WINDOWS = 40;
 
-    /** In windows: how much a margin is doubted for independent panes. [unchanged, at a = 0.135] */
-    public static final double DOUBT = 0.7;
+    /** In windows: how much any margin is doubted, since a short baseline may have been calm by chance. [unchanged] */
+    public static final double DOUBT = 2.2;
+
+    /** In windows: what the square of a statistic's memory, in panes, adds to that. [a = 0.135] */
+    public static final double MEMORY_DOUBT = 0.5;
+
+    /** Share of the windows of the level below that a level may count as evidence for its own spread. */
+    public static final double INHERITED = 0.7;
 
     /** In panes: the longest memory that adds to that doubt. Beyond it the spread itself is wide enough. */
     public static final double LONGEST_MEMORY = 6;
