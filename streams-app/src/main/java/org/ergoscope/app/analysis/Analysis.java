@@ -26,7 +26,6 @@ import org.ergoscope.app.monitor.MonitorListener;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.recording.Recording;
 import org.ergoscope.app.recording.SampleOrigin;
-import org.ergoscope.app.settings.ChannelSettings;
 import org.ergoscope.app.settings.Settings;
 import org.ergoscope.app.settings.TextFile;
 import org.ergoscope.app.web.Report;
@@ -70,7 +69,7 @@ public final class Analysis {
             @Nullable Report report) {
         this.channel = channel;
         this.setpoint = setpoint;
-        this.settings = ChannelSettings.settle(settings, channel);
+        this.settings = settings;
         this.events = events;
         this.notes = notes;
         this.report = report;

@@ -12,6 +12,7 @@ import org.ergoscope.app.event.Event;
 import org.ergoscope.app.event.Json;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.recording.Recording;
+import org.ergoscope.app.settings.ChannelSettings;
 import org.ergoscope.app.settings.Settings;
 import org.ergoscope.app.web.Report;
 import org.ergoscope.app.wire.ChannelName;
@@ -70,8 +71,9 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         ChannelName.parse(channel);
-        Settings settings =
-                options.load(baseline == null ? Map.of() : Map.of(MonitorSettings.BASELINE.key(), baseline));
+        Settings given = options.load(baseline == null ? Map.of() : Map.of(MonitorSettings.BASELINE.key(), baseline));
+        Settings own = ChannelSettings.settle(given, channel);
+        Settings settings = baseline == null ? own : own.with(MonitorSettings.BASELINE.key(), baseline);
         OutputFile reportFile = OutputFile.of(reportPath, file.files);
         Report report = reportFile == null ? null : new Report();
         PrintWriter err = spec.commandLine().getErr();

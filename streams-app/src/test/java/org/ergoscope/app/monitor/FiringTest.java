@@ -78,6 +78,18 @@ class FiringTest {
     }
 
     @Test
+    void aPauseOverANightWithNoSamplesEndsInAWarmUp() {
+        Bench bench = new Bench()
+                .feed(map(sine(1, 30_000, 20.3 / 1.1, 0), x -> 3.8 + x))
+                .command(new Command.Pause())
+                .pause(40_000_000_000L)
+                .command(new Command.Resume());
+
+        assertThat(warmUp(bench, 30, 1).alerts()).isEmpty();
+        assertThat(bench.status().state()).isEqualTo(ChannelStatus.State.SETTLING);
+    }
+
+    @Test
     void aRelightIntoAnotherRegimeAlerts() {
         Bench bench = warmUp(off(warmUp(new Bench(), 20, 1), 5), 20, 3);
 

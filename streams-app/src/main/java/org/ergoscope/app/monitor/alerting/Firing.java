@@ -22,10 +22,11 @@ public final class Firing {
             boolean running,
             int startUp,
             boolean paused,
+            boolean resumed,
             boolean labelledOff,
             @Nullable WarmUp warmUp,
             LevelGauge.Snapshot gauge) {
-        static final Snapshot EMPTY = new Snapshot(0, false, 0, false, false, null, LevelGauge.Snapshot.EMPTY);
+        static final Snapshot EMPTY = new Snapshot(0, false, 0, false, false, false, null, LevelGauge.Snapshot.EMPTY);
     }
 
     private final MonitorSettings settings;
@@ -42,6 +43,9 @@ public final class Firing {
 
     boolean paused;
 
+    /** Whether it was resumed, and has judged no pane since. */
+    boolean resumed;
+
     /** Whether blocks have the setpoint {@link #OFF_SETPOINT}. */
     boolean labelledOff;
 
@@ -57,6 +61,7 @@ public final class Firing {
         running = saved.running();
         startUp = saved.startUp();
         paused = saved.paused();
+        resumed = saved.resumed();
         labelledOff = saved.labelledOff();
         warmUp = saved.warmUp();
         gauge = new LevelGauge(saved.gauge());
@@ -119,6 +124,7 @@ public final class Firing {
 
     /** Called at the end of each pane of a watch. */
     void follow(Watch watch) {
+        resumed = false;
         running |= !watch.detector.firing.claimed();
         if (running) {
             ledger.clear(AlertKind.STOPPED, "The device is running again.");
@@ -138,6 +144,6 @@ public final class Firing {
     }
 
     Snapshot snapshot() {
-        return new Snapshot(offLevel, running, startUp, paused, labelledOff, warmUp, gauge.snapshot());
+        return new Snapshot(offLevel, running, startUp, paused, resumed, labelledOff, warmUp, gauge.snapshot());
     }
 }

@@ -113,6 +113,7 @@ public final class OperatorCommands {
             firing.restartGauge();
             // The device may have been shut down while no samples came.
             firing.running = false;
+            firing.resumed = true;
             if (watch != null) {
                 watch.interrupt();
             }

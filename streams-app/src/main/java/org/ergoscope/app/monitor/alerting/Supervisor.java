@@ -132,7 +132,10 @@ public final class Supervisor {
 
     /** The next sample does not follow on from the last. {@code seconds} is 0 where it is not known. */
     public void gap(double seconds) {
-        if (state instanceof Watch watch && !firing.announced()) {
+        if (seconds >= DetectorTuning.COOLING_SECONDS && state instanceof Watch && (firing.paused || firing.resumed)) {
+            // Nothing showed the shutdown that the pause announced, but the device has had time to cool.
+            leave(new ChannelState.Off());
+        } else if (state instanceof Watch watch && !firing.announced()) {
             watch.gap(seconds);
             decide(watch.point.key());
         } else if (state instanceof Learning learning) {
@@ -207,7 +210,9 @@ public final class Supervisor {
         }
         boolean starting = off
                 ? reading != LevelGauge.Reading.OFF
-                : reading == LevelGauge.Reading.IGNITED && state instanceof Learning && firing.startUp == 0;
+                : reading == LevelGauge.Reading.IGNITED
+                        && state instanceof Learning
+                        && (firing.startUp == 0 || !firing.running);
         if (starting && !firing.announced()) {
             ignite(firing.gauge.level(), wanted);
             return true;

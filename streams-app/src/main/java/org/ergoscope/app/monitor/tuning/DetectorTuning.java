@@ -315,6 +315,9 @@ public final class DetectorTuning {
 
     public static final double CERTAIN_IGNITION = 30;
 
+    /** Seconds without samples, during a pause, after which the device is taken to have been off. */
+    public static final double COOLING_SECONDS = 600;
+
     /** Unsteady segments after an ignition that are passed over as its start-up. */
     public static final int START_UP_SEGMENTS = 32;
 
