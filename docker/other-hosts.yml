@@ -1,5 +1,5 @@
 # Opens the stack's page and its route for samples to other machines, over TLS, and drops the simulated stand.
-# STACK_ADDRESS is this machine's IP address on their network. See docs/monitoring.md.
+# STACK_ADDRESS is this machine's IP address on their network. See docs/service/monitoring.md.
 
 services:
   ergoscope:

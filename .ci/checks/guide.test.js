@@ -1,4 +1,4 @@
-// Follows docs/first-stand.md with its own settings and commands, on a second loopback address. The tests share one
+// Follows docs/stand/first-stand.md with its own settings and commands, on a second loopback address. The tests share one
 // run, in the guide's order.
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
@@ -19,7 +19,7 @@ const SECRET_PATH = "/hook/not-for-logs";
 const [CHANGE, RATE] = [100_000, 10_000];
 
 const [port, kafkaPort, hookPort] = await freePorts(3);
-const guide = read("docs/first-stand.md")
+const guide = read("docs/stand/first-stand.md")
   .replaceAll("192.0.2.10:8080", `${HOST}:${port}`)
   .replaceAll("192.0.2.10", HOST)
   .replace(/https:\/\/hooks\.slack\.com\S+/, `http://127.0.0.1:${hookPort}${SECRET_PATH}`);

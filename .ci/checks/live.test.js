@@ -102,7 +102,7 @@ test("promtool accepts every ergoscope_* metric despite the awkward name, and th
   });
   const ours = text.split("\n").filter((line) => /^(# \w+ )?ergoscope_/.test(line));
   execFileSync("promtool", ["check", "metrics"], { input: `${ours.join("\n")}\n` });
-  const manual = read("docs/monitoring.md");
+  const manual = read("docs/service/monitoring.md");
   for (const [, name] of text.matchAll(/^# TYPE (ergoscope_\w+)/gm)) assert.ok(manual.includes(`\`${name}\``), name);
 });
 

@@ -49,7 +49,7 @@ export async function hasData(prometheus, { expr, instant }, patterns) {
     ? get(prometheus, "/api/v1/query", { query })
     : get(prometheus, "/api/v1/query_range", { query, start: `${now - 300}`, end: `${now}`, step: "2" }));
   const [occasional] = /ergoscope_(mode|baseline_drift)_\w+/.exec(query) ?? [];
-  if (occasional) return response.ok && read("docs/monitoring.md").includes(`\`${occasional}\``);
+  if (occasional) return response.ok && read("docs/service/monitoring.md").includes(`\`${occasional}\``);
   /** @type {{value: [number, string], values?: [number, string][]}[]} */
   const series = (await response.json()).data.result;
   return series.flatMap(({ value, values }) => values ?? [value]).some(([, text]) => Number.isFinite(Number(text)));

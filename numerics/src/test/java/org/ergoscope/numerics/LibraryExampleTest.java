@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LibraryExampleTest {
     @Test
     void theManualsExampleCompilesAndRunsOnTheLibraryAlone(@TempDir Path folder) throws Exception {
-        String page = Files.readString(Path.of(System.getProperty("repository"), "docs", "library.md"));
+        String page = Files.readString(Path.of(System.getProperty("repository"), "docs", "method", "library.md"));
         int start = page.indexOf("```java") + "```java".length();
         Path source =
                 Files.writeString(folder.resolve("Example.java"), page.substring(start, page.indexOf("```", start)));

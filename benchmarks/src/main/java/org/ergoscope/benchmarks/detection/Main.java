@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Prints the tables of docs/detection.md. */
+/** Prints the tables of docs/method/detection.md. */
 @Command(name = "benchmarks/run detection", mixinStandardHelpOptions = true)
 public final class Main implements Callable<Integer> {
     private enum Part {

@@ -53,7 +53,9 @@ public final class Main implements Callable<Integer> {
             description = "The folder of measured recordings. Default: the system property 'recordings'.")
     private @Nullable Path recordings;
 
-    @Option(names = "--write", description = "Update the table in docs/experiments.md and the figures beside it.")
+    @Option(
+            names = "--write",
+            description = "Update the table in docs/method/experiments.md and the figures beside it.")
     private boolean write;
 
     @Option(names = "--help", usageHelp = true, description = "Show this text.")
@@ -71,14 +73,14 @@ public final class Main implements Callable<Integer> {
             return 2;
         }
         Path root = Path.of(System.getProperty("repository", "."));
-        Path figures = Files.createDirectories(root.resolve(write ? "docs/experiments" : "target/experiments"));
+        Path figures = Files.createDirectories(root.resolve(write ? "docs/method/experiments" : "target/experiments"));
         Table.HEADER.forEach(System.out::println);
         for (Experiment experiment : ALL) {
             if (names.isEmpty() || names.contains(experiment.name())) {
                 List<String> lines = Table.lines(experiment.name(), trials(experiment, figures));
                 lines.forEach(System.out::println);
                 if (write) {
-                    Table.update(root.resolve("docs/experiments.md"), known, experiment.name(), lines);
+                    Table.update(root.resolve("docs/method/experiments.md"), known, experiment.name(), lines);
                 }
             }
         }

@@ -20,7 +20,7 @@ import org.ergoscope.benchmarks.faults.Trial.Result;
 import org.ergoscope.benchmarks.rig.Node;
 import org.ergoscope.benchmarks.rig.Rig;
 
-/** A broker that demands SASL over TLS, and grants the service only the ACLs of docs/operations.md. */
+/** A broker that demands SASL over TLS, and grants the service only the ACLs of docs/service/operations.md. */
 final class Secured {
     private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required";
     private static final Map<ResourceType, List<AclOperation>> ACLS = Map.of(

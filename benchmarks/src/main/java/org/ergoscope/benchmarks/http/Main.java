@@ -7,7 +7,7 @@ import org.ergoscope.app.http.RemoteService;
 import org.ergoscope.benchmarks.rig.Node;
 import org.ergoscope.benchmarks.rig.Rig;
 
-/** {@code benchmarks/run http [samples|history]}: the figures of docs/http.md and docs/page.md. */
+/** {@code benchmarks/run http [samples|history]}: the figures of docs/service/http.md and docs/stand/page.md. */
 public final class Main {
     private static final String TOKEN = "benchmark";
 

@@ -17,7 +17,7 @@ import org.ergoscope.benchmarks.rig.Thruster;
 final class Load {
     static final int BLOCK = 4096;
 
-    /** Where a binary block has its time and its index (docs/feeds.md). */
+    /** Where a binary block has its time and its index (docs/stand/feeds.md). */
     private static final int TIME_AT = 16;
 
     private static final int INDEX_AT = 32;

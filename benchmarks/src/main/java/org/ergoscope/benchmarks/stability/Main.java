@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Prints the tables of docs/stability-method.md. */
+/** Prints the tables of docs/method/stability-method.md. */
 @Command(name = "benchmarks/run stability", mixinStandardHelpOptions = true)
 public final class Main implements Callable<Integer> {
     private enum Part {

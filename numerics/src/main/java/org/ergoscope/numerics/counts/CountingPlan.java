@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ergoscope.numerics.internal.band.BandChoice;
 import org.ergoscope.numerics.internal.band.BandFilter;
-import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.ergoscope.numerics.signal.Quantiles;
 import org.jspecify.annotations.Nullable;
 
 /**

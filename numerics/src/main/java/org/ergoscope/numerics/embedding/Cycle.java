@@ -1,7 +1,7 @@
 package org.ergoscope.numerics.embedding;
 
-import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.ergoscope.numerics.internal.signal.Spectrum;
+import org.ergoscope.numerics.signal.Quantiles;
 
 /**
  * A signal's dominant oscillation or, where it has none, the time scale that stands in for it.

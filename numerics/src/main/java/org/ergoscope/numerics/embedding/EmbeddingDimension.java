@@ -3,7 +3,7 @@ package org.ergoscope.numerics.embedding;
 import java.util.Arrays;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.internal.points.Points;
-import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.ergoscope.numerics.signal.Quantiles;
 
 /**
  * The least number of delay coordinates that unfolds a signal, by false nearest neighbours. A state's nearest neighbour

@@ -12,9 +12,9 @@ import org.ergoscope.numerics.internal.field.Polynomial;
 import org.ergoscope.numerics.internal.field.PolynomialParser;
 import org.ergoscope.numerics.internal.field.Units;
 import org.ergoscope.numerics.internal.field.VelocityFamily;
-import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.ergoscope.numerics.internal.transitions.Noise;
 import org.ergoscope.numerics.model.VelocityModel;
+import org.ergoscope.numerics.signal.Quantiles;
 
 /** What every attempt at one fit shares: the options, and the data in working coordinates. */
 final class FitProblem {

@@ -4,9 +4,9 @@ import java.util.stream.IntStream;
 import org.ergoscope.numerics.counts.OscillationCounts;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.fit.Verdicts.Judged;
-import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.ergoscope.numerics.internal.validation.HeldOutErrors;
 import org.ergoscope.numerics.model.VelocityModel;
+import org.ergoscope.numerics.signal.Quantiles;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -20,10 +20,10 @@ import org.ergoscope.numerics.internal.oscillator.Background.Residual;
 import org.ergoscope.numerics.internal.oscillator.Oscillator;
 import org.ergoscope.numerics.internal.oscillator.StuartLandau;
 import org.ergoscope.numerics.internal.oscillator.Waveform;
-import org.ergoscope.numerics.internal.signal.Quantiles;
-import org.ergoscope.numerics.internal.signal.Scale;
 import org.ergoscope.numerics.internal.validation.Oversampling;
 import org.ergoscope.numerics.model.VelocityModel;
+import org.ergoscope.numerics.signal.Quantiles;
+import org.ergoscope.numerics.signal.Scale;
 import org.jspecify.annotations.Nullable;
 
 /**

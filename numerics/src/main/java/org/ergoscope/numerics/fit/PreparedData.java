@@ -12,11 +12,11 @@ import org.ergoscope.numerics.embedding.Cycle;
 import org.ergoscope.numerics.internal.field.Polynomial;
 import org.ergoscope.numerics.internal.field.PolynomialFamily;
 import org.ergoscope.numerics.internal.field.Units;
-import org.ergoscope.numerics.internal.signal.Quantiles;
-import org.ergoscope.numerics.internal.signal.Scale;
 import org.ergoscope.numerics.internal.transitions.PhaseCurve;
 import org.ergoscope.numerics.internal.transitions.Regression;
 import org.ergoscope.numerics.internal.transitions.VelocitySamples;
+import org.ergoscope.numerics.signal.Quantiles;
+import org.ergoscope.numerics.signal.Scale;
 
 /**
  * The data in working coordinates, with the velocities that can be estimated from its samples.

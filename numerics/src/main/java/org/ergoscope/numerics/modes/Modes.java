@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.ergoscope.numerics.modes.SpectralPeaks.SpectralPeak;
+import org.ergoscope.numerics.signal.Quantiles;
 import org.jspecify.annotations.Nullable;
 
 /**

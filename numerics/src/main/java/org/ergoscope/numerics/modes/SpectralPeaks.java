@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.ergoscope.numerics.internal.signal.Spectrum;
+import org.ergoscope.numerics.signal.Quantiles;
 import org.hipparchus.distribution.continuous.FDistribution;
 
 /**

@@ -108,7 +108,7 @@ final class Dispatcher extends Handler.Abstract {
                     request, Reply.text(403, "Requests from other sites are refused. Behind a proxy, set http.url."));
         }
         if (route == null) {
-            return refuse(request, Reply.text(404, "No such route. docs/http.md lists them."));
+            return refuse(request, Reply.text(404, "No such route. docs/service/http.md lists them."));
         }
         List<String> methods = route.access() == Route.Access.CHANGE ? List.of("POST") : List.of("GET", "HEAD");
         if (!methods.contains(request.getMethod())) {

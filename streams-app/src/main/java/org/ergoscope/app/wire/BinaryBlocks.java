@@ -13,7 +13,7 @@ import org.ergoscope.app.input.Block;
 import org.ergoscope.app.input.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** The binary block: a 40-byte little-endian header, lines of text, then each observable's samples (docs/feeds.md). */
+/** The binary block: a 40-byte little-endian header, lines of text, then each observable's samples (docs/stand/feeds.md). */
 public final class BinaryBlocks {
     static final int VERSION = 1;
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SettingsReferenceTest {
-    private static final Path PAGE = Repository.path("docs/settings.md");
+    private static final Path PAGE = Repository.path("docs/service/settings.md");
     private static final String HEAD = "| Setting | Default | Meaning |\n|---|---|---|\n";
 
     @Test
@@ -29,7 +29,7 @@ class SettingsReferenceTest {
             Files.writeString(PAGE, expected);
         }
         assertThat(Files.readString(PAGE))
-                .as("run this test with -Dupdate to rewrite docs/settings.md")
+                .as("run this test with -Dupdate to rewrite docs/service/settings.md")
                 .isEqualTo(expected);
     }
 

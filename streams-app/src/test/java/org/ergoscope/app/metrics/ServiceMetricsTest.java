@@ -208,7 +208,7 @@ class ServiceMetricsTest {
                         .formatted(found.group(1), found.group(3), labelNames(found.group()), found.group(2)))
                 .toList();
 
-        assertThat(Files.readAllLines(Repository.path("docs/monitoring.md")))
+        assertThat(Files.readAllLines(Repository.path("docs/service/monitoring.md")))
                 .filteredOn(line -> line.startsWith("| `ergoscope_"))
                 .containsExactlyInAnyOrderElementsOf(rows);
     }

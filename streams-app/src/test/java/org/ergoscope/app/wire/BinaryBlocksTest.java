@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The stored blocks were packed with Python's struct, from the table in docs/feeds.md. */
+/** The stored blocks were packed with Python's struct, from the table in docs/stand/feeds.md. */
 class BinaryBlocksTest {
     @ParameterizedTest
     @EnumSource(BinaryBlocks.Type.class)

@@ -117,7 +117,7 @@ class SchemasTest {
     }
 
     private static void assertInTheManual(String name) {
-        assertThat(Repository.path("docs/events.md"))
+        assertThat(Repository.path("docs/service/events.md"))
                 .content(UTF_8)
                 .contains("`" + name.toLowerCase(Locale.ROOT) + "`");
     }
@@ -135,7 +135,7 @@ class SchemasTest {
     void theBlocksOfTheManualAndTheEncoderAreValidAndDecode() throws IOException {
         List<byte[]> blocks = new ArrayList<>(List.of(JsonBlocks.encode(RecordsTest.PAIR)));
         Pattern.compile("\\{\"(time|rate)\".*}")
-                .matcher(Files.readString(Repository.path("docs/feeds.md")))
+                .matcher(Files.readString(Repository.path("docs/stand/feeds.md")))
                 .results()
                 .forEach(example -> blocks.add(example.group().getBytes(UTF_8)));
         assertThat(blocks).hasSizeGreaterThan(3).allSatisfy(block -> {

@@ -2,9 +2,9 @@ package org.ergoscope.numerics.internal.band;
 
 import java.util.List;
 import org.ergoscope.numerics.embedding.Cycle;
-import org.ergoscope.numerics.internal.signal.Quantiles;
 import org.ergoscope.numerics.modes.Mode;
 import org.ergoscope.numerics.modes.Modes;
+import org.ergoscope.numerics.signal.Quantiles;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the oscillation that a model follows, and the window that reads it best. */

@@ -3,7 +3,7 @@ package org.ergoscope.numerics.internal.oscillator;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
-import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.ergoscope.numerics.signal.Quantiles;
 
 /**
  * What an observable holds beside the oscillation: sensor noise, other modes, hum. It is an autoregression of variance

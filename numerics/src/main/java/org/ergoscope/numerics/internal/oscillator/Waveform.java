@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ergoscope.numerics.internal.band.BandFilter.Readings;
 import org.ergoscope.numerics.internal.optimise.Cancellation;
-import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.ergoscope.numerics.signal.Quantiles;
 
 /**
  * An observable as a Fourier series in the phase, whose coefficients are linear between evenly spaced amplitudes, the

@@ -1,7 +1,7 @@
 package org.ergoscope.numerics.internal.points;
 
 import java.util.Arrays;
-import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.ergoscope.numerics.signal.Quantiles;
 
 /** Sums and samples over points that lie one after another in an array. */
 public final class Points {

@@ -1,4 +1,4 @@
-/** Descriptions of a scalar signal that gaps, spikes and extreme units do not upset. Not API. */
+/** The power spectrum from which cycles and modes are found. */
 @NullMarked
 package org.ergoscope.numerics.internal.signal;
 

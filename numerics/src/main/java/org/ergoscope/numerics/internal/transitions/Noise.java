@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.internal.field.Dynamics;
-import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.ergoscope.numerics.signal.Quantiles;
 
 /**
  * What a field leaves unexplained, along each axis in working coordinates.

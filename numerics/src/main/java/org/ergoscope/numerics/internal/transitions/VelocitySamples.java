@@ -10,7 +10,7 @@ import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.internal.field.VelocityFamily;
 import org.ergoscope.numerics.internal.optimise.Cancellation;
 import org.ergoscope.numerics.internal.optimise.Objective;
-import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.ergoscope.numerics.signal.Quantiles;
 
 /** Velocities at states, in working coordinates: what a regression fits. */
 public record VelocitySamples(double[][] states, double[][] velocities) {

@@ -2,7 +2,7 @@ package org.ergoscope.numerics.internal.validation;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.ergoscope.numerics.signal.Quantiles;
 
 /**
  * Lorenz's method of analogues: a state's future is the mean future of the nearest states in a library. With a model's

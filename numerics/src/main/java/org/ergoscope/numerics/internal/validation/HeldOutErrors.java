@@ -2,7 +2,7 @@ package org.ergoscope.numerics.internal.validation;
 
 import java.util.Arrays;
 import java.util.Locale;
-import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.ergoscope.numerics.signal.Quantiles;
 import org.jspecify.annotations.Nullable;
 
 /**

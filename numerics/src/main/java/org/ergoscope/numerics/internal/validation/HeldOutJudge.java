@@ -8,12 +8,12 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.ergoscope.numerics.data.Trajectory;
 import org.ergoscope.numerics.internal.optimise.Cancellation;
-import org.ergoscope.numerics.internal.signal.Quantiles;
-import org.ergoscope.numerics.internal.signal.Scale;
 import org.ergoscope.numerics.internal.validation.HeldOutErrors.Distance;
 import org.ergoscope.numerics.internal.validation.HeldOutErrors.Prediction;
 import org.ergoscope.numerics.model.Simulation;
 import org.ergoscope.numerics.model.VelocityModel;
+import org.ergoscope.numerics.signal.Quantiles;
+import org.ergoscope.numerics.signal.Scale;
 
 /**
  * Runs a model, sampled as the data was, and compares the run with held-out data. Near an onset, or in chaos, a short

@@ -3,8 +3,8 @@ package org.ergoscope.app.monitor.counting;
 import java.util.Arrays;
 import org.ergoscope.app.monitor.sampling.Embedding;
 import org.ergoscope.app.monitor.sampling.PaneView;
-import org.ergoscope.numerics.internal.signal.Scale;
 import org.ergoscope.numerics.mesh.BoundedMesh;
+import org.ergoscope.numerics.signal.Scale;
 import org.jspecify.annotations.Nullable;
 
 /** Embeds a pane of slots, finds their cells and counts them. This is the monitor's hot loop; it allocates nothing. */

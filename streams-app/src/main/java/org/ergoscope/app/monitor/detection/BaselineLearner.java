@@ -20,9 +20,9 @@ import org.ergoscope.app.monitor.statistics.Stretch;
 import org.ergoscope.app.monitor.traits.Profile;
 import org.ergoscope.app.monitor.traits.Traces;
 import org.ergoscope.app.monitor.tuning.DetectorTuning;
-import org.ergoscope.numerics.internal.signal.Quantiles;
-import org.ergoscope.numerics.internal.signal.Scale;
 import org.ergoscope.numerics.mesh.BoundedMesh;
+import org.ergoscope.numerics.signal.Quantiles;
+import org.ergoscope.numerics.signal.Scale;
 import org.jspecify.annotations.Nullable;
 
 /**

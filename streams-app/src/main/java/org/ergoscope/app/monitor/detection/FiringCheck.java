@@ -6,7 +6,7 @@ import org.ergoscope.app.monitor.sampling.Embedding;
 import org.ergoscope.app.monitor.statistics.Stretch;
 import org.ergoscope.app.monitor.traits.Traits;
 import org.ergoscope.app.monitor.tuning.DetectorTuning;
-import org.ergoscope.numerics.internal.signal.Scale;
+import org.ergoscope.numerics.signal.Scale;
 import org.jspecify.annotations.Nullable;
 
 /** Tells from the first observable's level when the device goes off, or when what was learnt was its being off. */

@@ -6,7 +6,7 @@ import org.ergoscope.app.monitor.statistics.SignalFrame;
 import org.ergoscope.app.monitor.traits.Profile;
 import org.ergoscope.app.monitor.traits.Rails;
 import org.ergoscope.app.monitor.tuning.DetectorTuning;
-import org.ergoscope.numerics.internal.signal.Scale;
+import org.ergoscope.numerics.signal.Scale;
 
 /** Looks in each pane for a stuck or clipped sensor, so that neither is taken for a change of dynamics. */
 public final class SensorHealthCheck {

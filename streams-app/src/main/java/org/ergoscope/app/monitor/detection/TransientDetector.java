@@ -6,7 +6,7 @@ import org.ergoscope.app.monitor.sampling.PaneView;
 import org.ergoscope.app.monitor.statistics.Stretch;
 import org.ergoscope.app.monitor.traits.Rails;
 import org.ergoscope.app.monitor.tuning.DetectorTuning;
-import org.ergoscope.numerics.internal.signal.Scale;
+import org.ergoscope.numerics.signal.Scale;
 import org.jspecify.annotations.Nullable;
 
 /**

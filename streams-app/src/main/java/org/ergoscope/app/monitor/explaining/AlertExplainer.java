@@ -12,7 +12,7 @@ import org.ergoscope.app.monitor.spectrum.BandSpectrum;
 import org.ergoscope.app.monitor.statistics.SignalFrame;
 import org.ergoscope.app.monitor.traits.Traits;
 import org.ergoscope.app.monitor.tuning.DetectorTuning;
-import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.ergoscope.numerics.signal.Quantiles;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,7 +11,7 @@ import org.ergoscope.app.monitor.detection.DriftDetector;
 import org.ergoscope.app.monitor.detection.RegimeTracker;
 import org.ergoscope.app.monitor.spectrum.BandSpectrum;
 import org.ergoscope.app.monitor.statistics.SignalFrame;
-import org.ergoscope.numerics.internal.signal.Scale;
+import org.ergoscope.numerics.signal.Scale;
 import org.jspecify.annotations.Nullable;
 
 /** The pictures of a status: the baseline beside the present, for samples that come at {@code rate}. */

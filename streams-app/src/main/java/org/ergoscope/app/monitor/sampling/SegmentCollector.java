@@ -5,7 +5,7 @@ import java.util.List;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.settings.Setting;
 import org.ergoscope.numerics.embedding.Cycle;
-import org.ergoscope.numerics.internal.signal.Quantiles;
+import org.ergoscope.numerics.signal.Quantiles;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -18,8 +18,8 @@ import org.ergoscope.app.monitor.statistics.Stretch;
 import org.ergoscope.app.monitor.traits.Profile;
 import org.ergoscope.app.monitor.traits.Traits;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
-import org.ergoscope.numerics.internal.signal.Scale;
 import org.ergoscope.numerics.mesh.BoundedMesh;
+import org.ergoscope.numerics.signal.Scale;
 
 /** Reads a baseline in version 1, as saved state and exports hold it. */
 final class Version1Baseline {

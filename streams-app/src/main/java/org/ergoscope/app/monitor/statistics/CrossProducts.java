@@ -1,7 +1,7 @@
 package org.ergoscope.app.monitor.statistics;
 
 import org.ergoscope.app.monitor.sampling.PaneView;
-import org.ergoscope.numerics.internal.signal.Scale;
+import org.ergoscope.numerics.signal.Scale;
 
 /** The correlation of one observable with the first, taken {@code lag} slots earlier. */
 final class CrossProducts extends Measure {

@@ -2,7 +2,7 @@ package org.ergoscope.app.monitor.statistics;
 
 import org.ergoscope.app.monitor.tuning.DetectorTuning;
 import org.ergoscope.app.monitor.tuning.Tolerances;
-import org.ergoscope.numerics.internal.signal.Scale;
+import org.ergoscope.numerics.signal.Scale;
 
 /**
  * The change of the mean, in the baseline's RMS. What matters is measured against the mean itself where the signal stays

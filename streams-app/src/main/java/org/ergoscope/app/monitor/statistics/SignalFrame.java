@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 import org.ergoscope.app.monitor.counting.CellCounts;
 import org.ergoscope.app.monitor.sampling.Embedding;
 import org.ergoscope.app.monitor.traits.Profile;
-import org.ergoscope.numerics.internal.signal.Scale;
 import org.ergoscope.numerics.mesh.BoundedMesh;
+import org.ergoscope.numerics.signal.Scale;
 
 /**
  * What statistics must know of a regime in order to measure it.

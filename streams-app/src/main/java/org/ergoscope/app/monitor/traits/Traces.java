@@ -2,8 +2,8 @@ package org.ergoscope.app.monitor.traits;
 
 import java.util.Arrays;
 import org.ergoscope.app.event.ChannelStatus.Trace;
-import org.ergoscope.numerics.internal.signal.Quantiles;
-import org.ergoscope.numerics.internal.signal.Scale;
+import org.ergoscope.numerics.signal.Quantiles;
+import org.ergoscope.numerics.signal.Scale;
 
 /** Packs waveforms for the status. */
 public final class Traces {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.ergoscope.app.event.Summary;
 import org.ergoscope.numerics.embedding.Cycle;
-import org.ergoscope.numerics.internal.signal.Quantiles;
-import org.ergoscope.numerics.internal.signal.Scale;
+import org.ergoscope.numerics.signal.Quantiles;
+import org.ergoscope.numerics.signal.Scale;
 
 /**
  * One observable over a stretch of signal, in the figures of an alert. They play no part in raising it.

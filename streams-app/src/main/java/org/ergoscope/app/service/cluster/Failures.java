@@ -51,7 +51,7 @@ public final class Failures {
                     .formatted(servers, reason(failure));
         }
         if (find(failure, AuthorizationException.class).isPresent()) {
-            return "Kafka at %s denied access: %s. Grant the ACLs in docs/operations.md."
+            return "Kafka at %s denied access: %s. Grant the ACLs in docs/service/operations.md."
                     .formatted(servers, reason(failure));
         }
         if (find(failure, TimeoutException.class).isPresent()) {

@@ -1,4 +1,4 @@
-package org.ergoscope.numerics.internal.signal;
+package org.ergoscope.numerics.signal;
 
 /**
  * A signal's mean and RMS about it, with spikes limited to a fence.

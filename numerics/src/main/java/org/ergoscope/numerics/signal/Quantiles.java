@@ -1,4 +1,4 @@
-package org.ergoscope.numerics.internal.signal;
+package org.ergoscope.numerics.signal;
 
 import java.util.Arrays;
 
