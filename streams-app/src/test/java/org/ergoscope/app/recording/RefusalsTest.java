@@ -139,8 +139,8 @@ class RefusalsTest extends Reading {
     }
 
     @Test
-    void aFileTooShortToLearnFromSaysHowManySamplesItNeeds() throws IOException {
-        Cli run = Cli.run("analyze", file(GOOD));
+    void aFileShorterThanItsBaselineSaysHowManySamplesItNeeds() throws IOException {
+        Cli run = Cli.run("analyze", file(GOOD), "--baseline", "5000");
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("50").containsPattern("\\d,?\\d{3}");
     }

@@ -80,7 +80,7 @@ class ServiceTest {
         List<JsonNode> alerts = comparable(analyzed.out()
                 .lines()
                 .map(Stand::parse)
-                .filter(event -> event.get("type").asText().equals("alert")));
+                .filter(event -> event.get("type").asText().startsWith("alert")));
         for (int size : sizes) {
             String channel = name + "/" + size;
             String format = size % 2 == 1 ? "json" : "binary";
