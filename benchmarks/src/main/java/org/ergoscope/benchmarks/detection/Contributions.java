@@ -19,6 +19,7 @@ import org.ergoscope.app.monitor.statistics.DriftStatistic;
 import org.ergoscope.app.monitor.statistics.StatisticSet;
 import org.ergoscope.app.monitor.tuning.MonitorSettings;
 import org.ergoscope.app.settings.Settings;
+import org.ergoscope.benchmarks.rig.Markdown;
 
 /** What each statistic finds by itself: the step detector runs with all the others blinded. It prints a Markdown table. */
 final class Contributions {

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ergoscope.app.recording.Recording;
 import org.ergoscope.app.recording.table.ReadOptions;
+import org.ergoscope.benchmarks.rig.Markdown;
 
 /** The benchmark's part on measured recordings. The peers are calibrated on the very runs that must stay quiet. */
 final class Measured {

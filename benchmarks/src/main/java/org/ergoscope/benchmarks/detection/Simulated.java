@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.ergoscope.benchmarks.rig.Markdown;
 
 /** The benchmark's parts on simulated systems. Each prints a Markdown table. */
 final class Simulated {

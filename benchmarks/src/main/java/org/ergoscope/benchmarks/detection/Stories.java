@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.input.Command;
+import org.ergoscope.benchmarks.rig.Markdown;
 
 /** The benchmark's part on slow drift, hopping and a whole day, on a wandering stand. It prints a Markdown table. */
 final class Stories {

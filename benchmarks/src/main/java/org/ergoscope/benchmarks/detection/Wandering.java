@@ -9,6 +9,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.ergoscope.app.event.AlertKind;
 import org.ergoscope.app.event.Event;
+import org.ergoscope.benchmarks.rig.Markdown;
 
 /** The benchmark's parts on a stand that wanders. Each prints a Markdown table. */
 final class Wandering {

@@ -1,25 +1,13 @@
 package org.ergoscope.benchmarks.stability;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.ergoscope.app.event.ModeReport;
 import org.ergoscope.numerics.modes.Mode;
 
-/** The few statistics that the tables need, and their printing. */
+/** The few statistics that the tables need. */
 final class Figures {
     private Figures() {}
-
-    static void header(Object... titles) {
-        System.out.println();
-        row(titles);
-        System.out.println("|" + "---|".repeat(titles.length));
-    }
-
-    static void row(Object... cells) {
-        System.out.println(Arrays.stream(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
-    }
 
     @SuppressWarnings("AnnotateFormatMethod") // the annotation's library is no dependency of this module
     static String format(String format, Object... values) {

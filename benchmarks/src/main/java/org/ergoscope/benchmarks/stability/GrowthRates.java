@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.ergoscope.app.input.Block;
+import org.ergoscope.benchmarks.rig.Markdown;
 import org.ergoscope.numerics.modes.Mode;
 import org.ergoscope.numerics.modes.Modes;
 
@@ -42,7 +43,7 @@ final class GrowthRates {
     }
 
     static void run(long seed, int runs) {
-        Figures.header(
+        Markdown.header(
                 "Thruster",
                 "True, 1/s",
                 "Error, median / 9 in 10",
@@ -82,7 +83,7 @@ final class GrowthRates {
             atOnce.add(Modes.of(ThrusterFeed.RATE, samples.build().toArray()));
             live.add(channel.modes().stream().map(Figures::mode).toList());
         }
-        Figures.row(
+        Markdown.row(
                 title,
                 format("%,.0f", truth),
                 atOnce.error(),

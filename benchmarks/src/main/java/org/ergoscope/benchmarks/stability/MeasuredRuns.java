@@ -10,6 +10,7 @@ import org.ergoscope.app.input.Block;
 import org.ergoscope.app.recording.Recording;
 import org.ergoscope.app.recording.Series;
 import org.ergoscope.app.recording.table.ReadOptions;
+import org.ergoscope.benchmarks.rig.Markdown;
 import org.ergoscope.numerics.modes.Mode;
 import org.ergoscope.numerics.modes.Modes;
 
@@ -25,21 +26,21 @@ final class MeasuredRuns {
     private MeasuredRuns() {}
 
     static void run(Path folder) throws IOException {
-        Figures.header("Rijke tube", "From the whole run: Hz, 1/s (90 % interval)", "In the last status", "Warnings");
+        Markdown.header("Rijke tube", "From the whole run: Hz, 1/s (90 % interval)", "In the last status", "Warnings");
         for (int run : new int[] {1, 4, 7, 10, 11, 15, 19}) {
             Path file = folder.resolve("rijke-tube/steady/" + run + ".txt");
             WatchedChannel channel = new WatchedChannel();
             List<List<Mode>> statuses = watch(file, channel);
             try (Recording recording = open(file)) {
                 Series series = recording.read(Integer.MAX_VALUE);
-                Figures.row(
+                Markdown.row(
                         "steady/" + run,
                         tubesMode(Modes.of(series.rate(), series.values()[0])),
                         tubesMode(statuses.get(statuses.size() - 1)),
                         channel.warnings().size());
             }
         }
-        Figures.header("Recordings", "Baseline", "Files", "Warnings", "Statuses", "With any growth rate");
+        Markdown.header("Recordings", "Baseline", "Files", "Warnings", "Statuses", "With any growth rate");
         for (String kind : List.of("mains", "chaos", "dc-discharge", "rijke-tube/ramp")) {
             countWarnings(folder, kind, WatchedChannel.AUTO);
         }
@@ -64,7 +65,7 @@ final class MeasuredRuns {
         long measured = statuses.stream()
                 .filter(modes -> modes.stream().anyMatch(Mode::measured))
                 .count();
-        Figures.row(kind, baseline, files.size(), warnings, statuses.size(), measured);
+        Markdown.row(kind, baseline, files.size(), warnings, statuses.size(), measured);
     }
 
     private static Recording open(Path file) throws IOException {

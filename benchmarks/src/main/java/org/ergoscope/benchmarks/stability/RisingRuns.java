@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.ergoscope.app.event.ChannelStatus;
 import org.ergoscope.app.input.Block;
+import org.ergoscope.benchmarks.rig.Markdown;
 
 /**
  * The warning as {@code a} rises from 0.10 to 0.14, beside variance and lag-1 autocorrelation. Those two alarm when 4,000
@@ -56,7 +57,7 @@ final class RisingRuns {
         System.out.println(format(
                 "%nAt a = 0.10 the lag-1 autocorrelation is %.5f. The limits are %.2f times the variance, and %.5f.",
                 usual.lagOneCorrelation(), limits.variance() / usual.variance(), limits.lagOneCorrelation()));
-        Figures.header(
+        Markdown.header(
                 "Story",
                 "Warnings: exactly one, by a = 0.125",
                 "Any",
@@ -158,7 +159,7 @@ final class RisingRuns {
         List<Double> forecasts = finite.apply(Outcome::forecast);
         EarlySigns signs =
                 EarlySigns.pooled(outcomes.stream().map(Outcome::atDeadline).toList());
-        Figures.row(
+        Markdown.row(
                 story.title(),
                 outcomes.stream()
                         .filter(run -> run.warnings() == 1 && run.warned() <= DEADLINE)

@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import org.ergoscope.app.monitor.stability.StabilityTracker;
+import org.ergoscope.benchmarks.rig.Markdown;
 import org.ergoscope.numerics.modes.Modes;
 
 /** The processor time that the tracker takes, called as the monitor calls it, and that of one search for modes. */
@@ -19,7 +20,7 @@ final class TrackerSpeed {
     private TrackerSpeed() {}
 
     static void run(long seed) {
-        Figures.header("Thruster", "Tracker, ns a sample", "One search of 20,000 samples, ms");
+        Markdown.header("Thruster", "Tracker, ns a sample", "One search of 20,000 samples, ms");
         for (double a : new double[] {0.10, 0.14}) {
             ThrusterFeed feed = new ThrusterFeed(seed, a);
             double[] signal = new double[BLOCKS * ThrusterFeed.BLOCK];
@@ -29,7 +30,7 @@ final class TrackerSpeed {
             double[] baseline = Arrays.copyOf(signal, BASELINE);
             double search = quickest(30, () -> Modes.follow(ThrusterFeed.RATE, baseline));
             double tracking = quickest(3, () -> track(baseline, signal));
-            Figures.row(
+            Markdown.row(
                     "a = " + a,
                     Figures.format("%.2f", tracking / REPEATS / signal.length),
                     Figures.format("%.1f", search / 1e6));

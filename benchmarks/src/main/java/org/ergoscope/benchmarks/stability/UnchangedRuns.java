@@ -1,6 +1,7 @@
 package org.ergoscope.benchmarks.stability;
 
 import java.util.List;
+import org.ergoscope.benchmarks.rig.Markdown;
 
 /** Thrusters that keep their damping, in runs of 10 million samples, each with a baseline of its own. */
 final class UnchangedRuns {
@@ -29,7 +30,7 @@ final class UnchangedRuns {
 
     static void run(long seed, int runsInAll) {
         int runs = Math.max(1, runsInAll / STANDS.size());
-        Figures.header(
+        Markdown.header(
                 "Thruster", "Million samples", "Warnings", "Statuses with a growth rate", "With a time to onset");
         for (Stand stand : STANDS) {
             int warnings = 0;
@@ -59,7 +60,7 @@ final class UnchangedRuns {
                 channel.warnings().forEach(System.err::println);
                 warnings += channel.warnings().size();
             }
-            Figures.row(
+            Markdown.row(
                     stand.title(),
                     (long) runs * BLOCKS * ThrusterFeed.BLOCK / 1_000_000,
                     warnings,

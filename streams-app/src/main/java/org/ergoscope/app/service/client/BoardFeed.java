@@ -1,72 +1,47 @@
 package org.ergoscope.app.service.client;
 
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.WakeupException;
 import org.ergoscope.app.service.cluster.Cluster;
-import org.ergoscope.app.service.cluster.Failures;
 import org.ergoscope.app.service.cluster.Topic;
+import org.ergoscope.app.service.cluster.TopicTail;
 import org.ergoscope.app.web.Board;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Feeds the page from the output topics, so that any instance shows every channel, and only what was committed. */
 public final class BoardFeed implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(BoardFeed.class);
-    private static final Duration POLL = Duration.ofSeconds(1);
-
     /** How many offsets of each event partition a new instance reads back. */
     private static final int HISTORY = 10_000;
 
     private final Board board;
     private final Consumer<byte[]> news;
     private final String statusTopic;
-    private final KafkaConsumer<String, byte[]> consumer;
     private final Map<TopicPartition, Long> endsAtStart;
     private final Map<TopicPartition, Long> lastOffsets = new HashMap<>();
-    private final Thread thread = new Thread(this::run, "ergoscope-board");
+    private final TopicTail tail;
 
     /** Starts reading. Events that are committed from now on also go to {@code news}. */
     public BoardFeed(Cluster cluster, Board board, Consumer<byte[]> news) {
         this.board = board;
         this.news = news;
         statusTopic = cluster.name(Topic.STATUS);
-        consumer = cluster.consumer(Topic.STATUS, Topic.ALERTS, Topic.BASELINES, Topic.MODELS);
+        KafkaConsumer<String, byte[]> consumer =
+                cluster.consumer(Topic.STATUS, Topic.ALERTS, Topic.BASELINES, Topic.MODELS);
         endsAtStart = new HashMap<>(consumer.endOffsets(consumer.assignment()));
         endsAtStart.forEach((partition, end) -> {
             if (!partition.topic().equals(statusTopic) && end > HISTORY) {
                 consumer.seek(partition, end - HISTORY);
             }
         });
-        thread.setDaemon(true);
-        thread.start();
+        tail = new TopicTail("page", consumer, this::take);
     }
 
     @Override
     public void close() throws InterruptedException {
-        consumer.wakeup();
-        thread.join();
-    }
-
-    private void run() {
-        while (true) {
-            try {
-                consumer.poll(POLL).forEach(this::take);
-            } catch (WakeupException e) {
-                consumer.close(CloseOptions.timeout(Duration.ZERO));
-                return;
-            } catch (RuntimeException e) {
-                LOG.warn("The page's data could not be read: {}", Failures.reason(e));
-                LockSupport.parkNanos(POLL.toNanos());
-            }
-        }
+        tail.close();
     }
 
     private void take(ConsumerRecord<String, byte[]> record) {
