@@ -13,7 +13,7 @@ enum FeedFault {
     GARBLED("All its records are unusable", "being rejected"),
     SECOND_PRODUCER("A second producer, in another regime, joins the channel", "Two producers"),
     SECOND_PARTITION("The channel also arrives, in another regime, on a second partition", "also arrive on partition"),
-    STOPPED("It stops", "No samples have arrived"),
+    STOPPED("It stops", "No samples are arriving"),
     NONE("Nothing is wrong", null);
 
     final String title;
