@@ -11,6 +11,11 @@
   <artifactId>ergoscope-benchmarks</artifactId>
   <description>Speed, detection and identification benchmarks. Never shipped.</description>
 
+  <properties>
+    <!-- The fault tests mostly wait, so two run side by side. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ergoscope</groupId>

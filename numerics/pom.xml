@@ -11,6 +11,11 @@
   <artifactId>ergoscope-numerics</artifactId>
   <description>Embeddings, invariant measures and velocity models: the mathematics alone.</description>
 
+  <properties>
+    <!-- The fits take a core each. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
