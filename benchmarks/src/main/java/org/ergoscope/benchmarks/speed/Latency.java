@@ -23,7 +23,10 @@ import org.ergoscope.benchmarks.rig.Wait;
 final class Latency {
     private static final int CHANNELS = 4;
     private static final double BLOCK_SECONDS = Load.BLOCK / Thruster.RATE;
-    private static final int WARM_UP = blocks(15);
+
+    /** Three JVMs compile their code on the same cores meanwhile, and the service falls behind. */
+    private static final int WARM_UP = blocks(50);
+
     private static final int STEADY = blocks(20);
     private static final int CHANGING = blocks(40);
     private static final int CHANGE_EVERY = blocks(0.47);
