@@ -73,6 +73,7 @@ public final class ChannelMonitor {
         if (block.length() == 0) {
             return;
         }
+        long missing = intake.missing();
         Placement place = intake.place(block);
         begin(listener);
         if (place.repeats() == block.length()) {
@@ -85,7 +86,7 @@ public final class ChannelMonitor {
             supervisor.gap(place.gapSeconds());
         }
         if (place.judged()) {
-            supervisor.take(block, place.repeats(), place.rate());
+            supervisor.take(block, place.repeats(), place.rate(), intake.missing() == missing);
         } else {
             ledger.advance(block, place.repeats(), block.length());
         }

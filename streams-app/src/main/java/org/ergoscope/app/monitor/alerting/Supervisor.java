@@ -108,15 +108,15 @@ public final class Supervisor {
         return firing.announced();
     }
 
-    /** Takes a block's samples from {@code from} on, which come at this rate. */
-    public void take(Block block, int from, double rate) {
+    /** Takes a block's samples from {@code from} on, which come at this rate, and are all finite if {@code whole}. */
+    public void take(Block block, int from, double rate, boolean whole) {
         PointKey wanted = PointKey.of(block, rate, settings);
         label(Firing.OFF_SETPOINT.equalsIgnoreCase(block.setpoint()), wanted);
         for (int at = from; at < block.length(); ) {
             select(wanted);
             double[][] values =
                     present != null && present.sameObservables(wanted) ? present.values(block) : block.values();
-            int end = Decimator.firstMissing(values, at, block.length());
+            int end = whole ? block.length() : Decimator.firstMissing(values, at, block.length());
             // A new state may want the observables in another order, or the rest of the block at another point.
             for (ChannelState before = state; at < end && state.equals(before); ) {
                 at = ledger.advance(block, at, fill(values, at, end));

@@ -44,6 +44,14 @@ public final class CellCounts {
         prepared[histogram] = false;
     }
 
+    /** Empties it, and makes room for so many entries in each histogram. */
+    void reset(int entries) {
+        for (int histogram = 0; histogram < HISTOGRAMS; histogram++) {
+            histograms[histogram].reset(entries);
+            prepared[histogram] = false;
+        }
+    }
+
     public void copy(CellCounts other) {
         for (int histogram = 0; histogram < HISTOGRAMS; histogram++) {
             histograms[histogram].copy(other.histograms[histogram]);

@@ -21,8 +21,6 @@ public final class PaneCounter {
     private final int[] cells;
     private final double[] point;
 
-    private final Tally[] tallies = new Tally[CellCounts.HISTOGRAMS];
-
     public PaneCounter(Embedding embedding, Scale[] scales, BoundedMesh mesh) {
         this.embedding = embedding;
         this.mesh = mesh;
@@ -34,28 +32,19 @@ public final class PaneCounter {
         levels = new int[embedding.history(scales.length) + embedding.pane()];
         cells = new int[levels.length];
         point = new double[mesh.dimension()];
-
-        Arrays.setAll(tallies, histogram -> new Tally(CellCounts.bins(histogram, mesh.outside() + 1)));
-    }
-
-    /** A workspace that is large enough for any of the histograms, and empty between calls. */
-    public Tally tally() {
-        return tallies[CellCounts.LONG_LAG];
     }
 
     /** Counts a pane, reaching back into the slots before it but never across a gap. */
     public void count(PaneView pane, CellCounts counts) {
+        counts.reset(embedding.pane() / stride + 1);
         int anchor = pane.firstCounted(stride);
         for (int run = 0; run < pane.runs(); run++) {
             int first = pane.start(run) + Math.floorMod(anchor - pane.start(run), stride);
             if (pane.end(run) - first > span) {
                 int count = (pane.end(run) - first + stride - 1) / stride;
                 findCells(pane.slots(), first, count);
-                countRun((anchor - first) / stride, count);
+                countRun((anchor - first) / stride, count, counts);
             }
-        }
-        for (int histogram = 0; histogram < tallies.length; histogram++) {
-            counts.take(histogram, tallies[histogram]);
         }
     }
 
@@ -83,13 +72,13 @@ public final class PaneCounter {
     }
 
     /** Counts a run's cells from {@code inPane} on; the earlier ones only start transitions. */
-    private void countRun(int inPane, int end) {
+    private void countRun(int inPane, int end, CellCounts counts) {
         int width = mesh.outside() + 1;
         int first = span / stride;
         int near = embedding.shortLag() / stride;
         int far = embedding.lag() / stride;
-        tallies[CellCounts.VISITS].addVisits(cells, Math.max(inPane, first), end);
-        tallies[CellCounts.SHORT_LAG].addTransitions(cells, Math.max(inPane, first + near), end, near, width);
-        tallies[CellCounts.LONG_LAG].addTransitions(cells, Math.max(inPane, first + far), end, far, width);
+        counts.histogram(CellCounts.VISITS).listVisits(cells, Math.max(inPane, first), end);
+        counts.histogram(CellCounts.SHORT_LAG).listTransitions(cells, Math.max(inPane, first + near), end, near, width);
+        counts.histogram(CellCounts.LONG_LAG).listTransitions(cells, Math.max(inPane, first + far), end, far, width);
     }
 }

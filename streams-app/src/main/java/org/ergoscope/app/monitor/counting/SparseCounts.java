@@ -1,9 +1,19 @@
 package org.ergoscope.app.monitor.counting;
 
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
-/** The bins of a histogram that are above zero, in no particular order. Its arrays are reused. Not thread-safe. */
+/**
+ * The bins of a histogram that are above zero, in no particular order. Its arrays are reused. Not thread-safe.
+ *
+ * <p>A pane's lists a bin once for each time that it was met, since panes are only ever added up in a {@link Tally}.
+ */
 public final class SparseCounts {
+    /** The square roots of the usual counts. Looking one up is faster than taking it. */
+    private static final double[] ROOTS =
+            IntStream.range(0, 512).mapToDouble(Math::sqrt).toArray();
+
     private int[] bins = new int[0];
     private int[] counts = new int[0];
     private int size;
@@ -40,6 +50,34 @@ public final class SparseCounts {
         bins[size] = bin;
         counts[size++] = count;
         total += count;
+    }
+
+    /** Lists the visits {@code cells[from..to)}. */
+    void listVisits(int[] cells, int from, int to) {
+        if (from < to) {
+            System.arraycopy(cells, from, bins, size, to - from);
+            listed(to - from);
+        }
+    }
+
+    /** Lists each transition from {@code cells[i - lag]} to {@code cells[i]} as bin {@code from * width + to}. */
+    void listTransitions(int[] cells, int from, int to, int lag, int width) {
+        int[] list = bins;
+        int shift = size - from;
+        for (int i = from; i < to; i++) {
+            list[shift + i] = cells[i - lag] * width + cells[i];
+        }
+        listed(Math.max(0, to - from));
+    }
+
+    private void listed(int entries) {
+        Arrays.fill(counts, size, size + entries, 1);
+        size += entries;
+        total += entries;
+    }
+
+    static double root(int count) {
+        return count < ROOTS.length ? ROOTS[count] : Math.sqrt(count);
     }
 
     public void copy(SparseCounts other) {
@@ -88,7 +126,7 @@ public final class SparseCounts {
     public double hellinger(float[] roots) {
         double overlap = 0;
         for (int entry = 0; entry < size; entry++) {
-            overlap += Math.sqrt(counts[entry]) * roots[bins[entry]];
+            overlap += root(counts[entry]) * roots[bins[entry]];
         }
         return Math.sqrt(Math.max(0, 1 - overlap / Math.sqrt(total)));
     }

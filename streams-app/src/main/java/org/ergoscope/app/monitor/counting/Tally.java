@@ -11,24 +11,6 @@ public final class Tally {
         used = new int[bins + 1];
     }
 
-    /** Counts the visits {@code cells[from..to)}. */
-    public void addVisits(int[] cells, int from, int to) {
-        int next = size;
-        for (int i = from; i < to; i++) {
-            next = add(cells[i], 1, next);
-        }
-        size = next;
-    }
-
-    /** Counts each transition from {@code cells[i - lag]} to {@code cells[i]} in bin {@code from * width + to}. */
-    public void addTransitions(int[] cells, int from, int to, int lag, int width) {
-        int next = size;
-        for (int i = from; i < to; i++) {
-            next = add(cells[i - lag] * width + cells[i], 1, next);
-        }
-        size = next;
-    }
-
     public void add(SparseCounts more) {
         int next = size;
         int entries = more.size();

@@ -15,8 +15,12 @@ public final class UlamRows {
     private static final double KNOWN = 0.1;
 
     private final int ignored;
+    /** By bin: its row, or the ignored one for a transition to the outside. */
     private final byte[] rows;
+
     private final float[] roots;
+    private final boolean[] known;
+    private final double[] scales;
     private final double[] overlaps;
     private final int[] totals;
 
@@ -25,28 +29,31 @@ public final class UlamRows {
         ignored = cells - 1;
         rows = new byte[cells * cells];
         roots = new float[rows.length];
+        known = new boolean[cells];
+        scales = new double[cells];
         overlaps = new double[cells];
         totals = new int[cells];
-        Arrays.fill(rows, (byte) ignored);
+        for (int bin = 0; bin < rows.length; bin++) {
+            rows[bin] = (byte) (bin % cells == ignored ? ignored : bin / cells);
+        }
     }
 
     /** Becomes the matrix of counts in bins {@code from * cells + to}. */
     public void set(SparseCounts transitions) {
-        int cells = ignored + 1;
         Arrays.fill(totals, 0);
         Arrays.fill(roots, 0);
-        for (int entry = 0; entry < transitions.size(); entry++) {
-            int from = transitions.bin(entry) / cells;
-            totals[from] += transitions.bin(entry) - from * cells == ignored ? 0 : transitions.count(entry);
+        int entries = transitions.size();
+        for (int entry = 0; entry < entries; entry++) {
+            totals[rows[transitions.bin(entry)]] += transitions.count(entry);
         }
-        for (int from = 0; from < ignored; from++) {
-            boolean known = totals[from] > KNOWN * transitions.total() / cells;
-            Arrays.fill(rows, from * cells, from * cells + ignored, (byte) (known ? from : ignored));
+        double least = KNOWN * transitions.total() / known.length;
+        for (int row = 0; row < ignored; row++) {
+            known[row] = totals[row] > least;
+            scales[row] = 1 / SparseCounts.root(totals[row]);
         }
-        for (int entry = 0; entry < transitions.size(); entry++) {
+        for (int entry = 0; entry < entries; entry++) {
             int bin = transitions.bin(entry);
-            roots[bin] =
-                    rows[bin] == ignored ? 0 : (float) Math.sqrt(transitions.count(entry) / (double) totals[rows[bin]]);
+            roots[bin] = (float) (SparseCounts.root(transitions.count(entry)) * scales[rows[bin]]);
         }
     }
 
@@ -54,14 +61,19 @@ public final class UlamRows {
     public double hellinger(SparseCounts transitions) {
         Arrays.fill(overlaps, 0);
         Arrays.fill(totals, 0);
-        for (int entry = 0; entry < transitions.size(); entry++) {
+        int entries = transitions.size();
+        for (int entry = 0; entry < entries; entry++) {
             int bin = transitions.bin(entry);
-            overlaps[rows[bin]] += Math.sqrt(transitions.count(entry)) * roots[bin];
-            totals[rows[bin]] += transitions.count(entry);
+            int row = rows[bin];
+            int count = transitions.count(entry);
+            overlaps[row] += SparseCounts.root(count) * roots[bin];
+            totals[row] += count;
         }
         double sum = 0;
         for (int row = 0; row < ignored; row++) {
-            sum += totals[row] - Math.sqrt(totals[row]) * overlaps[row];
+            if (known[row]) {
+                sum += totals[row] - SparseCounts.root(totals[row]) * overlaps[row];
+            }
         }
         return Math.sqrt(Math.max(0, sum) / transitions.total());
     }

@@ -57,15 +57,14 @@ public final class DriftCheck {
             }
         }
         if (top >= DetectorTuning.DRIFT_LEVEL && tracker.pyramid.full(DetectorTuning.DRIFT_LEVEL) && !warming) {
-            Map<String, Double> drift = drift();
-            double highest = Collections.max(drift.values());
+            double highest = Math.max(highest(DetectorTuning.DRIFT_LEVEL, false), modeScore());
             beyond = highest >= 1 ? beyond + 1 : 0;
             within = highest < DetectorTuning.DRIFT_CLEARS && allJudged()
                     ? Math.min(within + 1, DetectorTuning.DRIFT_CALM)
                     : 0;
             if (beyond >= DetectorTuning.DRIFT_PERSISTENCE) {
                 beyond = 0;
-                return departure(Finding.Departure.Cause.DRIFT, DetectorTuning.DRIFT_LEVEL, drift, sample);
+                return departure(Finding.Departure.Cause.DRIFT, DetectorTuning.DRIFT_LEVEL, drift(), sample);
             }
         }
         return null;
@@ -74,21 +73,32 @@ public final class DriftCheck {
     /** By {@link DriftStatistic#id}, where 1 is the tolerance. */
     public Map<String, Double> drift() {
         Map<String, Double> drift = scores(DetectorTuning.DRIFT_LEVEL, false);
-        ModeChange mode = mode();
-        drift.put(Finding.Departure.SPECTRUM, mode == null ? 0 : mode.score());
+        drift.put(Finding.Departure.SPECTRUM, modeScore());
         return drift;
+    }
+
+    private double modeScore() {
+        ModeChange mode = mode();
+        return mode == null ? 0 : mode.score();
     }
 
     /** A signal whose cycle has gone, or whose size keeps its form from being compared, is not back. */
     private boolean allJudged() {
         Stretch window = tracker.pyramid.window(DetectorTuning.DRIFT_LEVEL);
-        return IntStream.range(0, tracker.set.size())
-                .mapToObj(tracker.set::get)
-                .filter(statistic -> statistic.kind() == DriftStatistic.Kind.FORM
-                        && tracker.set.suits(statistic, tracker.anchor, tracker.anchor)
-                        && Double.isFinite(statistic.difference(tracker.anchor, tracker.anchor)))
-                .allMatch(statistic -> tracker.set.suits(statistic, window, tracker.anchor)
-                        && Double.isFinite(statistic.difference(window, tracker.anchor)));
+        for (int i = 0; i < tracker.set.size(); i++) {
+            DriftStatistic statistic = tracker.set.get(i);
+            if (statistic.kind() == DriftStatistic.Kind.FORM
+                    && !judges(statistic, window)
+                    && judges(statistic, tracker.anchor)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean judges(DriftStatistic statistic, Stretch window) {
+        return tracker.set.suits(statistic, window, tracker.anchor)
+                && Double.isFinite(statistic.difference(window, tracker.anchor));
     }
 
     private @Nullable ModeChange mode() {
@@ -100,9 +110,13 @@ public final class DriftCheck {
 
     /** How near a level's window is to a gross change, which is 1. */
     public double gross(int level) {
+        return highest(level, true);
+    }
+
+    private double highest(int level, boolean grossly) {
         double highest = 0;
         for (int i = 0; i < tracker.set.size(); i++) {
-            highest = Math.max(highest, score(level, i, true));
+            highest = Math.max(highest, score(level, i, grossly));
         }
         return highest;
     }

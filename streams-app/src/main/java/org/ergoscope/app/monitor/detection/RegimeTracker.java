@@ -39,7 +39,9 @@ public final class RegimeTracker {
     private final Decimator decimator;
     private final PaneView view = new PaneView();
     private final WindowComparison comparison = new WindowComparison();
-    private final Stretch pane;
+
+    /** No slot from here on is a gap. */
+    private int wholeFrom;
 
     public RegimeTracker(Baseline baseline, MonitorSettings settings, Snapshot saved) {
         this.baseline = baseline;
@@ -47,11 +49,12 @@ public final class RegimeTracker {
         pyramid = new WindowPyramid(set, saved.rings());
         calibrator = new ThresholdCalibrator(set, baseline, settings, saved.calibration());
         anchor = set.restore(baseline.total());
-        pane = set.newStretch();
+
         history = baseline.embedding().history(baseline.frame().observables());
         decimator = new Decimator(saved.decimator());
         buffer = new double[baseline.frame().observables()]
                 [history + baseline.embedding().pane()];
+        wholeFrom = decimator.size;
         Objects.checkIndex(decimator.size, buffer[0].length);
         for (int o = 0; o < buffer.length; o++) {
             Arrays.fill(buffer[o], Double.NaN);
@@ -77,6 +80,7 @@ public final class RegimeTracker {
     /** May fill the pane. */
     public void gap() {
         decimator.gap(buffer);
+        wholeFrom = decimator.size;
     }
 
     public boolean full() {
@@ -95,14 +99,14 @@ public final class RegimeTracker {
 
     /** The full pane's sums and counts. */
     public Stretch measure() {
-        view.moveTo(buffer, history, buffer[0].length, history, pyramid.closed(0));
-        set.measure(view, pane);
-        return pane;
+        view.moveTo(buffer, history, buffer[0].length, history, wholeFrom, pyramid.closed(0));
+        set.measure(view, pyramid.incoming());
+        return pyramid.incoming();
     }
 
     /** Adds the measured pane to the windows, and returns the highest level that has moved on. */
     public int roll() {
-        return pyramid.add(pane);
+        return pyramid.roll();
     }
 
     /** Opens the next pane. Unless this one is {@code sound}, the next does not look back into it. */
@@ -111,6 +115,7 @@ public final class RegimeTracker {
             System.arraycopy(observable, observable.length - history, observable, 0, history);
             observable[history - 1] = sound ? observable[history - 1] : Double.NaN;
         }
+        wholeFrom = sound ? Math.max(0, wholeFrom - (decimator.size - history)) : history;
         decimator.size = history;
     }
 

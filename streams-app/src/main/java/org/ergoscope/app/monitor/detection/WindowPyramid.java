@@ -28,6 +28,8 @@ public final class WindowPyramid {
     private final StatisticSet set;
     private final List<Level> levels = new ArrayList<>();
 
+    private Stretch incoming;
+
     private final class Level {
         final Stretch[] ring = new Stretch[RING];
         final Stretch window = set.newStretch();
@@ -66,6 +68,7 @@ public final class WindowPyramid {
 
     WindowPyramid(StatisticSet set, List<Ring> saved) {
         this.set = set;
+        incoming = set.newStretch();
         for (Ring ring : saved) {
             Level level = level(levels.size());
             level.closed = ring.closed();
@@ -83,9 +86,16 @@ public final class WindowPyramid {
         return levels.get(number);
     }
 
-    /** Takes a copy of a pane, and returns the highest level that has moved on. */
-    int add(Stretch pane) {
-        level(0).turn().copy(pane);
+    /** Where the next pane is to be measured. */
+    Stretch incoming() {
+        return incoming;
+    }
+
+    /** Takes the incoming pane, and returns the highest level that has moved on. */
+    int roll() {
+        Stretch oldest = level(0).turn();
+        level(0).ring[0] = incoming;
+        incoming = oldest;
         level(0).addUp();
         int number = 0;
         for (; renewed(number) && number + 1 < DetectorTuning.LEVELS; number++) {

@@ -14,15 +14,20 @@ public final class PaneView {
     private int[] bounds = new int[8];
     private int runs;
 
-    /** Looks at {@code series[][from..to)} and {@code history} slots before it. {@code number} counts the panes. */
-    public void moveTo(double[][] series, int from, int to, int history, long number) {
+    /**
+     * Looks at {@code series[][from..to)} and {@code history} slots before it.
+     *
+     * @param wholeFrom a slot from which on there is known to be no gap, or {@code to}
+     * @param number counts the panes
+     */
+    public void moveTo(double[][] series, int from, int to, int history, int wholeFrom, long number) {
         slots = series;
         this.from = from;
         this.to = to;
         this.number = number;
         runs = 0;
         for (int start = Math.max(0, from - history); start < to; ) {
-            int end = Decimator.firstMissing(series, start, to);
+            int end = start >= wholeFrom ? to : Decimator.firstMissing(series, start, to);
             if (end > Math.max(start, from)) {
                 bounds = bounds.length > 2 * runs ? bounds : Arrays.copyOf(bounds, 4 * runs);
                 bounds[2 * runs] = start;

@@ -5,25 +5,16 @@ import org.ergoscope.app.monitor.tuning.DetectorTuning;
 import org.ergoscope.app.monitor.tuning.Tolerances;
 
 /** The logarithm of the ratio of RMS. */
-final class AmplitudeStatistic implements DriftStatistic {
+final class AmplitudeStatistic extends DriftStatistic {
     private final Moments moments;
     private final Profile profile;
     private final boolean rigid;
 
     AmplitudeStatistic(SignalFrame frame, Moments moments) {
+        super("amplitude." + moments.observable, Kind.SIZE, moments.observable);
         this.moments = moments;
         rigid = frame.rigid();
         profile = frame.profiles()[moments.observable];
-    }
-
-    @Override
-    public String id() {
-        return "amplitude." + observable();
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.SIZE;
     }
 
     @Override
@@ -39,11 +30,6 @@ final class AmplitudeStatistic implements DriftStatistic {
     @Override
     public double leastStep() {
         return rigid ? DetectorTuning.LEAST_RIGID_AMPLITUDE : DetectorTuning.LEAST_AMPLITUDE;
-    }
-
-    @Override
-    public int observable() {
-        return moments.observable;
     }
 
     @Override

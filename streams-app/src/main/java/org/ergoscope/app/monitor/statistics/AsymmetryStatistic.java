@@ -4,7 +4,7 @@ import org.ergoscope.app.monitor.tuning.DetectorTuning;
 import org.ergoscope.app.monitor.tuning.Tolerances;
 
 /** The change in the skewness of the signal's changes: whether it rises faster than it falls or, for one that is the same upside down, leaves its mean faster than it returns. Time reversal negates both. */
-final class AsymmetryStatistic implements DriftStatistic {
+final class AsymmetryStatistic extends DriftStatistic {
     /** In slots a cycle: with fewer, the cubes of a rigid cycle alias, and depend on the phases at which it is sampled. */
     private static final int LEAST_RIGID_PERIOD = 16;
 
@@ -16,6 +16,10 @@ final class AsymmetryStatistic implements DriftStatistic {
     private final boolean outward;
 
     AsymmetryStatistic(Increments increments, Moments moments, boolean outward) {
+        super(
+                "asymmetry." + increments.observable + (outward ? ".outward" : ".upward"),
+                Kind.FORM,
+                increments.observable);
         this.increments = increments;
         this.moments = moments;
         this.outward = outward;
@@ -23,16 +27,6 @@ final class AsymmetryStatistic implements DriftStatistic {
 
     static boolean suits(SignalFrame frame) {
         return !frame.rigid() || frame.embedding().period() >= LEAST_RIGID_PERIOD;
-    }
-
-    @Override
-    public String id() {
-        return "asymmetry." + observable() + (outward ? ".outward" : ".upward");
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.FORM;
     }
 
     @Override
@@ -48,11 +42,6 @@ final class AsymmetryStatistic implements DriftStatistic {
     @Override
     public double leastStep() {
         return DetectorTuning.LEAST_ASYMMETRY;
-    }
-
-    @Override
-    public int observable() {
-        return increments.observable;
     }
 
     @Override

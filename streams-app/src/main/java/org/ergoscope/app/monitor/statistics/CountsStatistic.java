@@ -7,23 +7,14 @@ import org.ergoscope.app.monitor.tuning.DetectorTuning;
  * The Hellinger distance between occupation histograms, which tell where the state is, or between the rows of Ulam
  * matrices, which tell how it moves on from there.
  */
-final class CountsStatistic implements DriftStatistic {
+final class CountsStatistic extends DriftStatistic {
     private final int histogram;
     private final double least;
 
     CountsStatistic(int histogram, double least) {
+        super(histogram == CellCounts.VISITS ? "occupation" : "transitions." + histogram, Kind.COUNTS, 0);
         this.histogram = histogram;
         this.least = least;
-    }
-
-    @Override
-    public String id() {
-        return histogram == CellCounts.VISITS ? "occupation" : "transitions." + histogram;
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.COUNTS;
     }
 
     @Override

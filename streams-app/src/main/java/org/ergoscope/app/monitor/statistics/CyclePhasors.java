@@ -1,5 +1,6 @@
 package org.ergoscope.app.monitor.statistics;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ergoscope.app.monitor.sampling.PaneView;
 import org.ergoscope.app.monitor.tuning.DetectorTuning;
@@ -46,6 +47,7 @@ final class CyclePhasors extends Measure {
         tone = frame.embedding().tone();
         cycles = frame.embedding().toneCycles();
         mean = frame.scale(observable).mean();
+
         waves = new double[PARTS * tone];
         double gain = 1 / frame.scale(observable).unit() / tone;
         for (int i = 0; i < tone; i++) {
@@ -136,17 +138,27 @@ final class CyclePhasors extends Measure {
 
     /** NaN when too little of the signal is near the tone. */
     double feature(Stretch stretch, int feature) {
+        if (!stretch.featured) {
+            findFeatures(stretch);
+        }
+        return stretch.features[feature];
+    }
+
+    private void findFeatures(Stretch stretch) {
         double share = 2 * energy(stretch) * tone / moments.count(stretch) / moments.variance(stretch);
         double turnReal = sum(stretch, TURN_REAL);
         double turnImaginary = sum(stretch, TURN_IMAGINARY);
         // Noise puts power near any tone, but its phase does not carry on from one cycle to the next.
         double coherence = Math.sqrt(turnReal * turnReal + turnImaginary * turnImaginary) / energy(stretch);
-        if (!(share * coherence >= DetectorTuning.LEAST_TONE)) {
-            return Double.NaN;
+        if (share * coherence >= DetectorTuning.LEAST_TONE) {
+            stretch.features[PITCH] = 1 + StrictMath.atan2(turnImaginary, turnReal) / (2 * Math.PI * cycles);
+            for (int feature = 1; feature < FEATURES; feature++) {
+                stretch.features[feature] = sum(stretch, feature) / energy(stretch);
+            }
+        } else {
+            Arrays.fill(stretch.features, Double.NaN);
         }
-        return feature == PITCH
-                ? 1 + StrictMath.atan2(turnImaginary, turnReal) / (2 * Math.PI * cycles)
-                : sum(stretch, feature) / energy(stretch);
+        stretch.featured = true;
     }
 
     /**

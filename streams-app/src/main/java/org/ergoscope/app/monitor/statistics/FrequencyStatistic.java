@@ -4,21 +4,12 @@ import org.ergoscope.app.monitor.tuning.DetectorTuning;
 import org.ergoscope.app.monitor.tuning.Tolerances;
 
 /** The relative change of frequency, from the phase that the cycle gains, less the part that follows the amplitude. */
-final class FrequencyStatistic implements DriftStatistic {
+final class FrequencyStatistic extends DriftStatistic {
     private final CyclePhasors phasors;
 
     FrequencyStatistic(CyclePhasors phasors) {
+        super("frequency", Kind.FORM, phasors.observable);
         this.phasors = phasors;
-    }
-
-    @Override
-    public String id() {
-        return "frequency";
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.FORM;
     }
 
     @Override
@@ -34,11 +25,6 @@ final class FrequencyStatistic implements DriftStatistic {
     @Override
     public double leastStep() {
         return DetectorTuning.LEAST_FREQUENCY;
-    }
-
-    @Override
-    public int observable() {
-        return phasors.observable;
     }
 
     @Override

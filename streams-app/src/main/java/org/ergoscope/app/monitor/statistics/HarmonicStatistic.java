@@ -4,23 +4,14 @@ import org.ergoscope.app.monitor.tuning.DetectorTuning;
 import org.ergoscope.app.monitor.tuning.Tolerances;
 
 /** The change in one part of the second or third harmonic, relative to the first, less what follows the amplitude. */
-final class HarmonicStatistic implements DriftStatistic {
+final class HarmonicStatistic extends DriftStatistic {
     private final CyclePhasors phasors;
     private final int feature;
 
     HarmonicStatistic(CyclePhasors phasors, int feature) {
+        super("harmonics." + feature, Kind.FORM, phasors.observable);
         this.phasors = phasors;
         this.feature = feature;
-    }
-
-    @Override
-    public String id() {
-        return "harmonics." + feature;
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.FORM;
     }
 
     @Override
@@ -36,11 +27,6 @@ final class HarmonicStatistic implements DriftStatistic {
     @Override
     public double leastStep() {
         return DetectorTuning.LEAST_HARMONIC;
-    }
-
-    @Override
-    public int observable() {
-        return phasors.observable;
     }
 
     @Override

@@ -8,7 +8,7 @@ import org.ergoscope.numerics.signal.Scale;
  * The change of the mean, in the baseline's RMS. What matters is measured against the mean itself where the signal stays
  * on one side of zero, and against its RMS otherwise.
  */
-final class LevelStatistic implements DriftStatistic {
+final class LevelStatistic extends DriftStatistic {
     /** In RMS: what stands in for the mean of a signal that swings about zero, so that 10 % of it is half an RMS. */
     private static final double NOMINAL_LEVEL = 5;
 
@@ -19,20 +19,11 @@ final class LevelStatistic implements DriftStatistic {
     private final double level;
 
     LevelStatistic(SignalFrame frame, Moments moments) {
+        super("level." + moments.observable, Kind.SIZE, moments.observable);
         this.moments = moments;
         Scale scale = frame.scale(moments.observable);
         oneSided = frame.profiles()[moments.observable].traits().oneSided();
         level = oneSided ? Math.abs(scale.mean()) / scale.unit() : NOMINAL_LEVEL;
-    }
-
-    @Override
-    public String id() {
-        return "level." + observable();
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.SIZE;
     }
 
     @Override
@@ -50,11 +41,6 @@ final class LevelStatistic implements DriftStatistic {
         return Math.max(
                 moments.resolution(),
                 oneSided ? Math.min(1, DetectorTuning.LEAST_LEVEL * level) : DetectorTuning.LEAST_OFFSET);
-    }
-
-    @Override
-    public int observable() {
-        return moments.observable;
     }
 
     @Override

@@ -4,21 +4,12 @@ import org.ergoscope.app.monitor.tuning.DetectorTuning;
 import org.ergoscope.app.monitor.tuning.Tolerances;
 
 /** The change in an observable's correlation with the first, in phase or a delay apart. */
-final class PhaseStatistic implements DriftStatistic {
+final class PhaseStatistic extends DriftStatistic {
     private final CrossProducts products;
 
     PhaseStatistic(CrossProducts products) {
+        super("phase." + products.observable + "." + products.lag, Kind.FORM, products.observable);
         this.products = products;
-    }
-
-    @Override
-    public String id() {
-        return "phase." + observable() + "." + products.lag;
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.FORM;
     }
 
     @Override
@@ -34,11 +25,6 @@ final class PhaseStatistic implements DriftStatistic {
     @Override
     public double leastStep() {
         return DetectorTuning.LEAST_PHASE;
-    }
-
-    @Override
-    public int observable() {
-        return products.observable;
     }
 
     @Override

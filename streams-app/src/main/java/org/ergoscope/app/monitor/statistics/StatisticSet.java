@@ -16,6 +16,7 @@ import org.ergoscope.app.monitor.tuning.DetectorTuning;
 public final class StatisticSet {
     private final SignalFrame frame;
     private final PaneCounter counter;
+    private final Tally tally;
     private final List<Measure> measures = new ArrayList<>();
     private final DriftStatistic[] all;
     private final Moments[] moments;
@@ -27,6 +28,7 @@ public final class StatisticSet {
         this.frame = frame;
         List<DriftStatistic> statistics = new ArrayList<>();
         counter = new PaneCounter(frame.embedding(), frame.scales(), frame.mesh());
+        tally = new Tally(CellCounts.bins(CellCounts.LONG_LAG, frame.cells()));
         moments = new Moments[frame.observables()];
         levelIndices = new int[moments.length];
         for (int o = 0; o < moments.length; o++) {
@@ -54,7 +56,7 @@ public final class StatisticSet {
         }
         if (frame.rigid()) {
             statistics.add(
-                    use(new NoiseStatistic(frame, moments[frame.embedding().lead()])));
+                    new NoiseStatistic(use(new CycleResidual(frame, phasors.observable)), moments[phasors.observable]));
         }
         for (int histogram = 0; histogram < CellCounts.HISTOGRAMS && !frame.rigid(); histogram++) {
             statistics.add(new CountsStatistic(histogram, frame.leastDistances()[histogram]));
@@ -121,7 +123,8 @@ public final class StatisticSet {
         List<Stretch> panes = new ArrayList<>();
         PaneView view = new PaneView();
         for (int i = 0; i < slots[0].length / length; i++) {
-            view.moveTo(slots, i * length, (i + 1) * length, frame.embedding().history(slots.length), i);
+            view.moveTo(
+                    slots, i * length, (i + 1) * length, frame.embedding().history(slots.length), (i + 1) * length, i);
             panes.add(newStretch());
             measure(view, panes.get(i));
         }
@@ -130,7 +133,7 @@ public final class StatisticSet {
 
     /** Makes one histogram of {@code total} that of the first {@code count} parts together. */
     public void addCounts(int histogram, Stretch[] parts, int count, Stretch total) {
-        Tally tally = counter.tally();
+
         for (int i = 0; i < count; i++) {
             tally.add(parts[i].counts.histogram(histogram));
         }
@@ -192,6 +195,10 @@ public final class StatisticSet {
         Map<String, double[]> sums = new TreeMap<>();
         measures.forEach(measure -> sums.put(
                 measure.name, Arrays.copyOfRange(stretch.sums, measure.offset, measure.offset + measure.size)));
+        // A pane's counts are smaller once they are added up.
+        for (int histogram = 0; histogram < CellCounts.HISTOGRAMS && withCounts && stretch.panes == 1; histogram++) {
+            addCounts(histogram, new Stretch[] {stretch}, 1, stretch);
+        }
         return new Stretch.Snapshot(stretch.panes, sums, withCounts ? stretch.counts.pairs() : new int[0][]);
     }
 

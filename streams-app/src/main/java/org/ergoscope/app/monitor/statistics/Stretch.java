@@ -10,6 +10,11 @@ public final class Stretch {
     final CellCounts counts;
     long panes;
 
+    /** What {@link CyclePhasors} has worked out from the sums, while {@code featured}. */
+    final double[] features = new double[CyclePhasors.FEATURES];
+
+    boolean featured;
+
     /**
      * A stretch that does not depend on which statistics there are.
      *
@@ -35,6 +40,7 @@ public final class Stretch {
     public void clearSums() {
         Arrays.fill(sums, 0);
         panes = 0;
+        featured = false;
     }
 
     public void addSums(Stretch other) {
@@ -42,6 +48,7 @@ public final class Stretch {
             sums[i] += other.sums[i];
         }
         panes += other.panes;
+        featured = false;
     }
 
     public void copy(Stretch other) {

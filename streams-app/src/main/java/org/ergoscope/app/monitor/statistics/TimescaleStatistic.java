@@ -7,23 +7,14 @@ import org.ergoscope.app.monitor.tuning.Tolerances;
  * The logarithm of how much faster the signal varies: of its changes over a short lag, relative to its RMS. It needs no
  * cycle, and sees added noise too.
  */
-final class TimescaleStatistic implements DriftStatistic {
+final class TimescaleStatistic extends DriftStatistic {
     private final Increments increments;
     private final Moments moments;
 
     TimescaleStatistic(Increments increments, Moments moments) {
+        super("timescale." + moments.observable, Kind.FORM, moments.observable);
         this.increments = increments;
         this.moments = moments;
-    }
-
-    @Override
-    public String id() {
-        return "timescale." + observable();
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.FORM;
     }
 
     @Override
@@ -39,11 +30,6 @@ final class TimescaleStatistic implements DriftStatistic {
     @Override
     public double leastStep() {
         return DetectorTuning.LEAST_TIMESCALE;
-    }
-
-    @Override
-    public int observable() {
-        return moments.observable;
     }
 
     @Override

@@ -38,7 +38,9 @@ class CountingTest {
         Tally tally = new Tally(49);
         SparseCounts counts = new SparseCounts();
 
-        tally.addTransitions(cells, 3, cells.length, 3, 7);
+        counts.reset(cells.length);
+        counts.listTransitions(cells, 3, cells.length, 3, 7);
+        tally.add(counts);
         tally.drainTo(counts);
         assertThat(counts.dense(49)).isEqualTo(expected);
         assertThat(counts.total()).isEqualTo(497);
