@@ -1,8 +1,10 @@
 package org.ergoscope.benchmarks.speed;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.LongFunction;
@@ -16,9 +18,10 @@ import org.ergoscope.benchmarks.rig.Thruster;
 import org.ergoscope.benchmarks.rig.Wait;
 
 /**
- * Four channels at 1 MS/s each in real time, with refits on: first steady, then changing regime about twice a second,
- * which keeps the fitter busy. An alert's latency runs from the send of the block that decided it until a {@code
- * read_committed} consumer has it.
+ * Four feeds at 1 MS/s each in real time, with refits on: first steady, then changing regime about twice a second.
+ * Changes in quick succession give few alerts, so for latency each feed then starts a new channel every second, which
+ * changes once. That keeps the fitter busy. An alert's latency runs from the send of the block that decided it until a
+ * {@code read_committed} consumer has it.
  */
 final class Latency {
     private static final int CHANNELS = 4;
@@ -28,11 +31,16 @@ final class Latency {
     private static final int WARM_UP = blocks(50);
 
     private static final int STEADY = blocks(20);
-    private static final int CHANGING = blocks(40);
+    private static final int CHANGING = blocks(20);
     private static final int CHANGE_EVERY = blocks(0.47);
 
+    /** The blocks of each short-lived channel, and how many of these channels each feed sends. */
+    private static final int FIRING = Thruster.LOOP / Load.BLOCK;
+
+    private static final int FIRINGS = 75;
+
     private final Load load = new Load(Load.Format.BINARY);
-    private final AtomicLongArray sentNanos = new AtomicLongArray(WARM_UP + STEADY + CHANGING);
+    private final Map<String, AtomicLongArray> sentNanos = new ConcurrentHashMap<>();
     private final List<Double> millis = new CopyOnWriteArrayList<>();
     private int next;
 
@@ -49,12 +57,11 @@ final class Latency {
         try (Cluster cluster = Rig.connect(settings);
                 SampleSender sender = new SampleSender(cluster);
                 Changelog changelog = new Changelog(cluster);
-                Tap unused = new Tap(
-                        cluster.consumer(Topic.ALERTS),
-                        alert -> arrived(Tap.json(alert).path("sample").asLong()))) {
+                Tap unused = new Tap(cluster.consumer(Topic.ALERTS), alert -> arrived(alert.key(), Tap.json(alert)))) {
             send(sender, changelog, WARM_UP, n -> Thruster.alternating(n, WARM_UP / 5));
             double steady = send(sender, changelog, STEADY, n -> Thruster.BREATHING);
             double changing = send(sender, changelog, CHANGING, n -> Thruster.alternating(n, CHANGE_EVERY));
+            sendFirings(sender);
             Wait.seconds(2);
             List<Double> sorted = millis.stream().sorted().toList();
             Table.head("At 4 million samples/s, refits on", "Measured");
@@ -71,10 +78,31 @@ final class Latency {
         }
     }
 
-    private void arrived(long sample) {
-        int block = (int) ((sample - 1) / Load.BLOCK);
-        if (block >= WARM_UP + STEADY) {
-            millis.add(1000 * Wait.secondsSince(sentNanos.get(block)));
+    private void arrived(String channel, JsonNode alert) {
+        AtomicLongArray sent = sentNanos.get(channel);
+        if (sent != null && alert.path("kind").asText().equals("regime_change")) {
+            int block = (int) ((alert.path("sample").asLong() - 1) / Load.BLOCK);
+            millis.add(1000 * Wait.secondsSince(sent.get(block)));
+        }
+    }
+
+    /** The feeds are staggered, so that no two alerts share a commit. */
+    private void sendFirings(SampleSender sender) {
+        long start = System.nanoTime();
+        for (int i = 0; i < FIRINGS * FIRING; i++) {
+            Wait.untilNanos(start + (long) (i * BLOCK_SECONDS * 1e9));
+            for (int feed = 0; feed < CHANNELS; feed++) {
+                int position = i + feed * FIRING / CHANNELS;
+                if (position >= FIRING) {
+                    String channel = Load.channel(CHANNELS * (position / FIRING) + feed);
+                    int block = position % FIRING;
+                    byte[] record = load.record(Thruster.alternating(block, FIRING / 2), block);
+                    sentNanos
+                            .computeIfAbsent(channel, name -> new AtomicLongArray(FIRING))
+                            .set(block, System.nanoTime());
+                    sender.send(channel, record);
+                }
+            }
         }
     }
 
@@ -86,7 +114,7 @@ final class Latency {
         for (int i = 0; i < blocks; i++, next++) {
             Wait.untilNanos(start + (long) (i * BLOCK_SECONDS * 1e9));
             byte[] record = load.record(regime.apply(next), next);
-            sentNanos.set(next, System.nanoTime());
+
             for (int channel = 0; channel < CHANNELS; channel++) {
                 sender.send(Load.channel(channel), record);
                 input += record.length;

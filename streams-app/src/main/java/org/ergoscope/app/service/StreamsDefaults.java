@@ -21,7 +21,8 @@ public final class StreamsDefaults {
         config.put("default.key.serde", Serdes.ByteArraySerde.class);
         config.put("default.value.serde", Serdes.ByteArraySerde.class);
         config.put("processing.guarantee", "exactly_once_v2");
-        config.put("commit.interval.ms", 100);
+        // Each commit logs every changed channel's state. Alerts and commands ask for a commit of their own.
+        config.put("commit.interval.ms", 250);
         config.put("poll.ms", 25);
         config.put("max.task.idle.ms", -1);
         config.put("enable.metrics.push", false);

@@ -26,6 +26,9 @@ final class MonitorProcessor implements Processor<byte[], byte[], byte[], byte[]
     private static final Duration TICK = Duration.ofMillis(500);
     private static final long STATUS_MILLIS = 900;
 
+    /** The least time from a commit to one that news asks for, so that a storm of alerts leaves time for samples. */
+    private static final long COMMIT_PAUSE_MILLIS = 50;
+
     /** Beyond this an instance publishes each channel's status less often, so that pictures never crowd out alerts. */
     private static final int STATUSES_PER_SECOND = 100;
 
@@ -41,6 +44,10 @@ final class MonitorProcessor implements Processor<byte[], byte[], byte[], byte[]
     private CommitHook beforeCommit;
     private boolean open;
     private long reportedMillis;
+    private long savedMillis;
+
+    /** Whether the open transaction holds an alert or a command's answer, which someone waits for. */
+    private boolean news;
 
     MonitorProcessor(MonitorTopology shared) {
         this.shared = shared;
@@ -67,6 +74,7 @@ final class MonitorProcessor implements Processor<byte[], byte[], byte[], byte[]
         RecordMetadata source = context.recordMetadata().orElseThrow();
         try {
             if (source.topic().equals(commandsTopic)) {
+                news = true;
                 commands.take(record, key(record));
             } else {
                 takeSamples(record, source.offset());
@@ -75,6 +83,15 @@ final class MonitorProcessor implements Processor<byte[], byte[], byte[], byte[]
             outbox.reject(record, String.valueOf(e.getMessage()), shared.layout.rejectedBytes());
         }
         beforeCommit.arm();
+        commitNews();
+    }
+
+    private void commitNews() {
+        news |= outbox.takeAlertWaiting();
+        if (news && Math.abs(context.currentSystemTimeMs() - savedMillis) >= COMMIT_PAUSE_MILLIS) {
+            beforeCommit.arm();
+            context.commit();
+        }
     }
 
     @Override
@@ -90,6 +107,8 @@ final class MonitorProcessor implements Processor<byte[], byte[], byte[], byte[]
         if (open) {
             channels.saveAll();
             reports.save();
+            news = false;
+            savedMillis = System.currentTimeMillis();
         }
     }
 
@@ -144,5 +163,6 @@ final class MonitorProcessor implements Processor<byte[], byte[], byte[], byte[]
                 .sorted(Comparator.comparingLong(channel -> channel.publishedMillis))
                 .limit(STATUSES_PER_SECOND)
                 .forEach(channel -> channels.publishStatus(channel, now));
+        commitNews();
     }
 }

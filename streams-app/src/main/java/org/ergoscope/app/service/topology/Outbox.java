@@ -27,6 +27,7 @@ public final class Outbox {
 
     private final ProcessorContext<byte[], byte[]> context;
     private final ServiceMetrics metrics;
+    private boolean alertWaiting;
 
     public Outbox(ProcessorContext<byte[], byte[]> context, ServiceMetrics metrics) {
         this.context = context;
@@ -40,6 +41,14 @@ public final class Outbox {
         Topic topic = urgent ? Topic.ALERTS : body instanceof Event.Model ? Topic.MODELS : Topic.BASELINES;
         send(topic, event.channel(), Json.event(event));
         metrics.event(event);
+        alertWaiting |= urgent;
+    }
+
+    /** Whether anything went to the alerts topic since the last call. */
+    public boolean takeAlertWaiting() {
+        boolean waiting = alertWaiting;
+        alertWaiting = false;
+        return waiting;
     }
 
     public void status(ChannelStatus status) {
