@@ -99,17 +99,23 @@ public final class FlightRecorder {
     /**
      * To be called about once a second, with what the monitor decided meanwhile without a block. It also stores what an
      * open capture has gathered, ever less often, so that a slow or silent channel's capture does not wait for its end.
+     * A silent channel gives back memory here when its share shrinks.
      */
-    public List<CapturePart> idle(List<Event> events) {
+    public List<CapturePart> idle(List<Event> events, int channels) {
         List<CapturePart> parts = new ArrayList<>(0);
         if (ring != null) {
             for (Event event : events) {
                 note(ring, event, parts);
             }
+            capacity = settings.capacity(channels, ring.names.size());
+            boolean shrinking = ring.size() > capacity;
             for (OpenCapture capture : open) {
-                if (Integer.bitCount(++capture.idleCalls) == 1) {
+                if (Integer.bitCount(++capture.idleCalls) == 1 || shrinking) {
                     write(ring, capture, parts);
                 }
+            }
+            if (shrinking) {
+                ring.resize(capacity);
             }
         }
         return parts;

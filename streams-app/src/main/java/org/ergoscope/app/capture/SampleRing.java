@@ -43,6 +43,11 @@ final class SampleRing {
         return end;
     }
 
+    /** How many samples it has room for now. */
+    int size() {
+        return values[0].length;
+    }
+
     /** Whether samples of this block, from this count on, belong behind those that are held. */
     boolean continuesWith(Block block, long sample) {
         return sample == end
@@ -70,11 +75,11 @@ final class SampleRing {
 
     /** Appends {@code count} samples of the block that was begun, and keeps the last {@code capacity}. */
     void append(Block block, int offset, int count, int capacity) {
-        int size = values[0].length;
+        int size = size();
         long needed = Math.min(capacity, end - start + count);
         if (size < needed || size > capacity) {
             resize((int) Math.min(capacity, Math.max(needed, 2L * size)));
-            size = values[0].length;
+            size = size();
         }
         int skipped = Math.max(0, count - size);
         write(block.values(), offset + skipped, end + skipped, count - skipped);
@@ -126,7 +131,8 @@ final class SampleRing {
         start = Math.max(start, oldest.sample);
     }
 
-    private void resize(int size) {
+    /** Keeps the latest samples that fit. */
+    void resize(int size) {
         start = Math.max(start, end - size);
         int held = (int) (end - start);
         double[][] kept = read(start, held);

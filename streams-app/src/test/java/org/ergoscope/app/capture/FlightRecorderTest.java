@@ -52,7 +52,7 @@ class FlightRecorderTest {
         feed(0, 53_000, 1000, alert);
         assertSent(capture(alert).runs().get(0), 25_000, 52_000);
 
-        parts.addAll(recorder.idle(List.of()));
+        parts.addAll(recorder.idle(List.of(), channels));
         assertThat(capture(alert).runs()).singleElement().satisfies(run -> assertSent(run, 25_000, 53_000));
     }
 
@@ -78,6 +78,19 @@ class FlightRecorderTest {
         assertThat(runs).hasSize(2);
         assertSent(runs.get(0), 0, 4096);
         assertSent(runs.get(1), 400_000 - 16_384, 400_000 + 4096);
+    }
+
+    @Test
+    void aSilentChannelGivesUpMemoryToNewOnesButNothingThatACaptureWaitsFor() throws IOException {
+        Event alert = alert(200_000, 280_000);
+        feed(0, 289_000, 1000, alert);
+        parts.addAll(recorder.idle(List.of(), 4000));
+        assertThat(capture(alert).runs()).singleElement().satisfies(run -> assertSent(run, 175_000, 289_000));
+
+        parts.clear();
+        Event later = alert(270_000, 289_000);
+        parts.addAll(recorder.idle(List.of(later), 4000));
+        assertThat(capture(later).runs()).last().satisfies(run -> assertSent(run, 289_000 - 4096, 289_000));
     }
 
     @Test
@@ -128,7 +141,7 @@ class FlightRecorderTest {
                     Block.of(START + 500_000_000L * i * i, Block.UNKNOWN_RATE, Block.NO_INDEX, i == 1 ? Double.NaN : i);
             parts.addAll(recorder.accept(block, i, i + 1, i == 2 ? List.of(alert) : List.of(), 1));
         }
-        parts.addAll(recorder.idle(List.of()));
+        parts.addAll(recorder.idle(List.of(), channels));
 
         assertThat(capture(alert).csv()).isEqualTo("time [s],value\n-2,0.0\n-1.5,NaN\n0,2.0\n2.5,3.0\n");
     }

@@ -102,9 +102,8 @@ final class Channels {
     void report(WatchedChannel channel, FeedReport report) {
         try {
             mend(channel);
-            keep(
-                    channel,
-                    channel.recorder.idle(step(channel, (monitor, listener) -> monitor.report(report, listener))));
+            List<Event> events = step(channel, (monitor, listener) -> monitor.report(report, listener));
+            keep(channel, channel.recorder.idle(events, shared.watched.get()));
         } catch (InputException e) {
             LOG.debug("{} did not take its report.", channel.name, e);
         }
