@@ -2,6 +2,7 @@ package org.ergoscope.benchmarks.speed;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -41,6 +42,8 @@ final class Latency {
 
     private final Load load = new Load(Load.Format.BINARY);
     private final Map<String, AtomicLongArray> sentNanos = new ConcurrentHashMap<>();
+    private final AtomicLongArray coldSentNanos = new AtomicLongArray(WARM_UP);
+    private final List<Double> coldMillis = new CopyOnWriteArrayList<>();
     private final List<Double> millis = new CopyOnWriteArrayList<>();
     private int next;
 
@@ -73,16 +76,23 @@ final class Latency {
                     quantile(sorted, 1),
                     sorted.size(),
                     service.metric("ergoscope_fit_duration_seconds_count", ""));
+            Table.row(
+                    "The slowest in the first 50 s, while the JVMs compile | %.1f s",
+                    Collections.max(coldMillis) / 1000);
             Table.row("Changelog bytes over input bytes, steady | %.3f", steady);
             Table.row("The same, with two regime changes a second on every channel | %.3f", changing);
         }
     }
 
     private void arrived(String channel, JsonNode alert) {
-        AtomicLongArray sent = sentNanos.get(channel);
-        if (sent != null && alert.path("kind").asText().equals("regime_change")) {
+        if (alert.path("kind").asText().equals("regime_change")) {
             int block = (int) ((alert.path("sample").asLong() - 1) / Load.BLOCK);
-            millis.add(1000 * Wait.secondsSince(sent.get(block)));
+            AtomicLongArray sent = sentNanos.get(channel);
+            if (sent != null) {
+                millis.add(1000 * Wait.secondsSince(sent.get(block)));
+            } else if (block < WARM_UP) {
+                coldMillis.add(1000 * Wait.secondsSince(coldSentNanos.get(block)));
+            }
         }
     }
 
@@ -114,6 +124,9 @@ final class Latency {
         for (int i = 0; i < blocks; i++, next++) {
             Wait.untilNanos(start + (long) (i * BLOCK_SECONDS * 1e9));
             byte[] record = load.record(regime.apply(next), next);
+            if (next < WARM_UP) {
+                coldSentNanos.set(next, System.nanoTime());
+            }
 
             for (int channel = 0; channel < CHANNELS; channel++) {
                 sender.send(Load.channel(channel), record);

@@ -23,12 +23,17 @@ public final class KMeans {
         double[] centres = start(points, dimension, cells, new SplittableRandom(seed));
         double[] sums = new double[centres.length];
         int[] sizes = new int[centres.length / dimension];
+        double[][] columns = new double[dimension][sizes.length];
+        double[] distances = new double[sizes.length];
         boolean moved = true;
         for (int iteration = 0; iteration < iterations && moved; iteration++) {
             Arrays.fill(sums, 0);
             Arrays.fill(sizes, 0);
+            for (int i = 0; i < centres.length; i++) {
+                columns[i % dimension][i / dimension] = centres[i];
+            }
             for (int at = 0; at < points.length; at += dimension) {
-                int cell = nearest(centres, dimension, points, at);
+                int cell = nearest(columns, points, at, distances);
                 sizes[cell]++;
                 for (int j = 0; j < dimension; j++) {
                     sums[cell * dimension + j] += points[at + j];
@@ -56,6 +61,27 @@ public final class KMeans {
             }
         }
         return best / dimension;
+    }
+
+    /** The same for centres stored by coordinate, whose distances the JIT compiler computes as vectors. */
+    private static int nearest(double[][] columns, double[] points, int at, double[] distances) {
+        Arrays.fill(distances, 0);
+        for (int j = 0; j < columns.length; j++) {
+            double[] column = columns[j];
+            double x = points[at + j];
+            for (int c = 0; c < distances.length; c++) {
+                distances[c] += (column[c] - x) * (column[c] - x);
+            }
+        }
+        int best = 0;
+        double least = distances[0];
+        for (int c = 1; c < distances.length; c++) {
+            if (distances[c] < least) {
+                least = distances[c];
+                best = c;
+            }
+        }
+        return best;
     }
 
     static double squaredDistance(double[] a, int atA, double[] b, int atB, int dimension) {

@@ -37,6 +37,7 @@ public final class Spectrum {
         int size = 2 * Integer.highestOneBit(segment + segment / 2 - 1);
         double[] power = new double[size / 2 + 1];
         double[][] work = new double[2][size];
+        int segments = 0;
         double lengths = 0;
         double squaredLengths = 0;
         int samples = 0;
@@ -49,27 +50,42 @@ public final class Spectrum {
                 int spare = end - start - length;
                 int hops = (int) Math.ceil(2.0 * spare / length);
                 for (int hop = 0; hop <= hops; hop++) {
-                    add(signal, start + (int) ((long) spare * hop / Math.max(1, hops)), length, work, power);
+                    int from = start + (int) ((long) spare * hop / Math.max(1, hops));
+                    window(signal, from, length, work[segments++ % 2]);
+                    if (segments % 2 == 0) {
+                        addPair(work, power);
+                    }
                     lengths += length;
                     squaredLengths += (double) length * length;
                 }
                 samples += end - start;
             }
         }
+        if (segments % 2 == 1) {
+            Arrays.fill(work[1], 0);
+            addPair(work, power);
+        }
         return new Spectrum(power, samples == 0 ? 1 : size * lengths / squaredLengths, samples);
     }
 
-    private static void add(double[] signal, int start, int length, double[][] work, double[] power) {
-        Arrays.fill(work[0], 0);
-        Arrays.fill(work[1], 0);
+    private static void window(double[] signal, int start, int length, double[] padded) {
+        Arrays.fill(padded, length, padded.length, 0);
         for (int i = 0; i < length; i++) {
             // Within 2 % of a Hann window, with no trigonometry.
             double u = 1 - Math.abs((2 * i + 1.0) / length - 1);
-            work[0][i] = signal[start + i] * u * u * (3 - 2 * u);
+            padded[i] = signal[start + i] * u * u * (3 - 2 * u);
         }
+    }
+
+    /** Two segments share a transform as its real and imaginary part. Their powers sum to the mean of a bin and its mirror. */
+    private static void addPair(double[][] work, double[] power) {
         FastFourierTransformer.transformInPlace(work, DftNormalization.STANDARD, TransformType.FORWARD);
+        double[] re = work[0];
+        double[] im = work[1];
         for (int bin = 0; bin < power.length; bin++) {
-            power[bin] += work[0][bin] * work[0][bin] + work[1][bin] * work[1][bin];
+            int mirror = -bin & (re.length - 1);
+            power[bin] +=
+                    (re[bin] * re[bin] + im[bin] * im[bin] + re[mirror] * re[mirror] + im[mirror] * im[mirror]) / 2;
         }
     }
 
