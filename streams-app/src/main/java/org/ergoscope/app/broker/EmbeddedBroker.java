@@ -11,9 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.errors.BrokerIdNotRegisteredException;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
@@ -22,6 +25,8 @@ import org.apache.kafka.server.common.MetadataVersion;
 /** One KRaft node, broker and controller, on the loopback address. It may also let in other machines, with a password. */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
+    private static final int NODE = 1;
+
     private static final String CLUSTER_ID = "ZXJnb3Njb3BlLWJyb2tlcg";
 
     private final KafkaRaftServer server;
@@ -69,6 +74,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             KafkaConfig config = new KafkaConfig(settings, false);
             if (!Files.exists(folder.resolve("meta.properties"))) {
                 format(folder, config.nodeId());
+            } else if (config.getList("controller.quorum.voters").size() == 1) {
+                unregister(folder, controller);
             }
             KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
             server.startup();
@@ -120,6 +127,29 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
+    /**
+     * Has the controller, running alone, forget the broker's last run. Otherwise the broker leads its partitions under
+     * that registration until it is fenced. Kafka 4.4 takes a partition without a leader for a deleted one and drops its
+     * commit and abort markers, so a transaction that ends at that moment would stay open for ever.
+     */
+    private static void unregister(Path folder, int controller) throws InterruptedException, ExecutionException {
+        Map<String, String> settings = settings(folder, 0, controller);
+        settings.put("process.roles", "controller");
+        settings.put("listeners", "CONTROLLER://" + address(controller));
+        KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
+        server.startup();
+        try (Admin admin = Admin.create(Map.of("bootstrap.controllers", address(controller)))) {
+            admin.unregisterBroker(NODE).all().get();
+        } catch (ExecutionException e) {
+            if (!(e.getCause() instanceof BrokerIdNotRegisteredException)) {
+                throw e;
+            }
+        } finally {
+            server.shutdown();
+            server.awaitShutdown();
+        }
+    }
+
     private static void format(Path folder, int node) throws Exception {
         String directory = folder.toAbsolutePath().toString();
         new Formatter()
@@ -136,11 +166,11 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static Map<String, String> settings(Path folder, int clients, int controller) {
         Map<String, String> settings = new HashMap<>();
         settings.put("process.roles", "broker,controller");
-        settings.put("node.id", "1");
+        settings.put("node.id", Integer.toString(NODE));
         settings.put("log.dirs", folder.toAbsolutePath().toString());
         settings.put("listeners", "PLAINTEXT://" + address(clients) + ",CONTROLLER://" + address(controller));
         settings.put("controller.listener.names", "CONTROLLER");
-        settings.put("controller.quorum.voters", "1@" + address(controller));
+        settings.put("controller.quorum.voters", NODE + "@" + address(controller));
         settings.put("auto.create.topics.enable", "false");
         settings.put("log.message.timestamp.after.max.ms", Long.toString(Long.MAX_VALUE));
 
@@ -152,8 +182,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         // A stand may be off for months, and must then go on from where it was.
         settings.put("offsets.retention.minutes", Integer.toString(10 * 365 * 24 * 60));
 
-        // A quick restart after a crash: short sessions, and little to read before the coordinators answer.
-        settings.put("broker.session.timeout.ms", "2000");
+        // No other broker can take over, so fencing this one after a long pause could only lose markers (see
+        // unregister).
+        settings.put("broker.session.timeout.ms", Integer.toString(Integer.MAX_VALUE));
+        // A quick restart after a crash: short waits, and little to read before the coordinators answer.
         settings.put("broker.heartbeat.interval.ms", "500");
         settings.put("group.initial.rebalance.delay.ms", "0");
         settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
