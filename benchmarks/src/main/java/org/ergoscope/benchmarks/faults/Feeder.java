@@ -29,7 +29,7 @@ final class Feeder {
     final String channel;
     private final Stand stand;
     private FeedFault fault = FeedFault.NONE;
-    private Thruster regime = Thruster.BREATHING;
+    private volatile Thruster regime = Thruster.BREATHING;
     private long next;
     private ProducerRun run = startAt(Duration.ZERO);
     private ProducerRun rival = run;
@@ -39,7 +39,8 @@ final class Feeder {
         this.channel = channel;
     }
 
-    synchronized void change() {
+    /** Takes no lock, since a step may be waiting for a broker that is down. */
+    void change() {
         regime = Thruster.DEEP;
     }
 

@@ -7,7 +7,7 @@ import org.ergoscope.benchmarks.rig.Node;
 import org.ergoscope.benchmarks.rig.Rig;
 import org.ergoscope.benchmarks.rig.Wait;
 
-/** A new service with default settings in a 2 GB heap, fed the same blocks on 100 and on 1,000 channels. */
+/** A new service with default settings in a 2 GB heap, fed the same blocks on 250, 500 and 1,000 channels. */
 final class Scale {
     private static final int LEARNING_BLOCKS = 10;
     private static final int WATCHING_BLOCKS = 40;
@@ -25,7 +25,7 @@ final class Scale {
                 "Heap in use",
                 "Heap a channel",
                 "Changelog over input");
-        for (int channels : new int[] {100, 1000}) {
+        for (int channels : new int[] {250, 500, 1000}) {
             Map<String, String> settings =
                     Map.of("kafka.bootstrap.servers", servers, "topics.prefix", "scale-" + channels);
             Node service = rig.service(settings).ready();

@@ -28,13 +28,16 @@ public record CaptureSettings(int channelValues, long instanceValues) {
     /** Fewer samples than this show nothing, whatever the budget says. */
     private static final int LEAST_SAMPLES = 64;
 
+    /** The heap gives a large array whole regions, so a power of two plus its header would take up to twice its size. */
+    private static final int HEADER_VALUES = 4;
+
     public static CaptureSettings of(Settings settings) {
         return new CaptureSettings(settings.get(SAMPLES), ((long) settings.get(MEMORY_MEGABYTES) << 20) / Double.BYTES);
     }
 
-    /** How many samples a channel may remember. A share is a power of two, so that it seldom changes. */
+    /** How many samples a channel may remember. A share fills a power of two, so that it seldom changes. */
     int capacity(int channels, int observables) {
-        long share = Long.highestOneBit(instanceValues / Math.max(1, channels));
+        long share = Long.highestOneBit(instanceValues / Math.max(1, channels)) - HEADER_VALUES;
         return (int) Math.max(LEAST_SAMPLES, Math.min(channelValues, share) / observables);
     }
 }

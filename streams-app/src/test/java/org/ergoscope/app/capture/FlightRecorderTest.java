@@ -77,7 +77,7 @@ class FlightRecorderTest {
         List<SampleRun> runs = capture(alert).runs();
         assertThat(runs).hasSize(2);
         assertSent(runs.get(0), 0, 4096);
-        assertSent(runs.get(1), 400_000 - 16_384, 400_000 + 4096);
+        assertSent(runs.get(1), 400_000 - 16_380, 400_000 + 4095);
     }
 
     @Test
@@ -90,7 +90,7 @@ class FlightRecorderTest {
         parts.clear();
         Event later = alert(270_000, 289_000);
         parts.addAll(recorder.idle(List.of(later), 4000));
-        assertThat(capture(later).runs()).last().satisfies(run -> assertSent(run, 289_000 - 4096, 289_000));
+        assertThat(capture(later).runs()).last().satisfies(run -> assertSent(run, 289_000 - 4092, 289_000));
     }
 
     @Test
