@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Objects;
@@ -21,6 +22,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * built, it measures that one's monitor in the same run.
  */
 public final class Main {
+    /** The two checkouts take turns, since a shared machine's speed moves from one minute to the next. */
+    private static final int TURNS = 3;
+
     private Main() {}
 
     public static void main(String[] arguments) throws RunnerException, IOException {
@@ -53,22 +57,34 @@ public final class Main {
                 + File.pathSeparator
                 + Files.readString(built.resolve("classpath")).strip();
         String own = System.getProperty("java.class.path");
-        // JMH gives each fork this property as its class path.
-        System.setProperty("java.class.path", theirs);
-        for (RunResult other : run(options().exclude("forest"))) {
-            RunResult same = ours.stream()
-                    .filter(result -> signal(result).equals(signal(other)))
-                    .findFirst()
-                    .orElseThrow();
-            System.out.printf(
-                    Locale.ROOT,
-                    "%s: the other checkout does %.3g million samples/s, and this one %.2f times that.%n",
-                    signal(other),
-                    other.getPrimaryResult().getScore() / 1e6,
-                    same.getPrimaryResult().getScore()
-                            / other.getPrimaryResult().getScore());
+        for (RunResult result : ours) {
+            String signal = signal(result);
+            if (!signal.isEmpty()) {
+                double[] ratios = new double[TURNS];
+                for (int turn = 0; turn < TURNS; turn++) {
+                    ratios[turn] = speed(own, signal) / speed(theirs, signal);
+                }
+                Arrays.sort(ratios);
+                System.out.printf(
+                        Locale.ROOT,
+                        "%s: %.2f times the other checkout's speed (%.2f to %.2f in %d turns).%n",
+                        signal,
+                        ratios[TURNS / 2],
+                        ratios[0],
+                        ratios[TURNS - 1],
+                        TURNS);
+            }
         }
-        System.setProperty("java.class.path", own);
+    }
+
+    private static double speed(String classPath, String signal) throws RunnerException {
+        // JMH gives each fork this property as its class path.
+        System.setProperty("java.class.path", classPath);
+        return run(options().exclude("forest").param("signal", signal))
+                .iterator()
+                .next()
+                .getPrimaryResult()
+                .getScore();
     }
 
     private static Collection<RunResult> run(ChainedOptionsBuilder options) throws RunnerException {
