@@ -19,10 +19,9 @@ import org.ergoscope.benchmarks.rig.Thruster;
 import org.ergoscope.benchmarks.rig.Wait;
 
 /**
- * Four feeds at 1 MS/s each in real time, with refits on: first steady, then changing regime about twice a second.
- * Changes in quick succession give few alerts, so for latency each feed then starts a new channel every second, which
- * changes once. That keeps the fitter busy. An alert's latency runs from the send of the block that decided it until a
- * {@code read_committed} consumer has it.
+ * Four feeds at 1 MS/s each in real time, with refits on. They are steady at first, and then change regime about twice
+ * a second. At last each feed starts a new channel every second, which must be learnt and then changes once. An alert's
+ * latency runs from the send of the block that decided it until a {@code read_committed} consumer has it.
  */
 final class Latency {
     private static final int CHANNELS = 4;
@@ -32,19 +31,23 @@ final class Latency {
     private static final int WARM_UP = blocks(50);
 
     private static final int STEADY = blocks(20);
-    private static final int CHANGING = blocks(20);
+    private static final int CHANGING = blocks(60);
     private static final int CHANGE_EVERY = blocks(0.47);
+    private static final int LASTING = WARM_UP + STEADY + CHANGING;
 
     /** The blocks of each short-lived channel, and how many of these channels each feed sends. */
     private static final int FIRING = Thruster.LOOP / Load.BLOCK;
 
-    private static final int FIRINGS = 75;
+    private static final int FIRINGS = 60;
+
+    /** A minute of signal time, in blocks. It passes amid each stay, or quick changes would be told as one alert. */
+    private static final long PAUSE = 60L * FIRING;
 
     private final Load load = new Load(Load.Format.BINARY);
     private final Map<String, AtomicLongArray> sentNanos = new ConcurrentHashMap<>();
-    private final AtomicLongArray coldSentNanos = new AtomicLongArray(WARM_UP);
-    private final List<Double> coldMillis = new CopyOnWriteArrayList<>();
-    private final List<Double> millis = new CopyOnWriteArrayList<>();
+    private final List<Double> starting = new CopyOnWriteArrayList<>();
+    private final List<Double> changing = new CopyOnWriteArrayList<>();
+    private final List<Double> firing = new CopyOnWriteArrayList<>();
     private int next;
 
     private Latency() {}
@@ -61,42 +64,55 @@ final class Latency {
                 SampleSender sender = new SampleSender(cluster);
                 Changelog changelog = new Changelog(cluster);
                 Tap unused = new Tap(cluster.consumer(Topic.ALERTS), alert -> arrived(alert.key(), Tap.json(alert)))) {
-            send(sender, changelog, WARM_UP, n -> Thruster.alternating(n, WARM_UP / 5));
-            double steady = send(sender, changelog, STEADY, n -> Thruster.BREATHING);
-            double changing = send(sender, changelog, CHANGING, n -> Thruster.alternating(n, CHANGE_EVERY));
+            send(sender, changelog, WARM_UP, n -> load.record(Thruster.alternating(n, WARM_UP / 5 + 1), n));
+            double steadyShare = send(sender, changelog, STEADY, n -> load.record(Thruster.BREATHING, n));
+            double fitsBefore = fits(service);
+            double changingShare = send(sender, changelog, CHANGING, this::changingRecord);
+            double fitsAfter = fits(service);
             sendFirings(sender);
-            Wait.seconds(2);
-            List<Double> sorted = millis.stream().sorted().toList();
+            Wait.seconds(5);
             Table.head("At 4 million samples/s, refits on", "Measured");
+            row("Block to alert, with two regime changes a second on every channel", changing, fitsAfter - fitsBefore);
+            row("The same, with four new channels to learn every second", firing, fits(service) - fitsAfter);
             Table.row(
-                    "From the deciding block's send to its alert's commit | median %.0f ms, p99 %.0f ms, most %.0f ms"
-                            + " (%d alerts, %.0f fits)",
-                    quantile(sorted, 0.5),
-                    quantile(sorted, 0.99),
-                    quantile(sorted, 1),
-                    sorted.size(),
-                    service.metric("ergoscope_fit_duration_seconds_count", ""));
-            Table.row(
-                    "The slowest in the first 50 s, while the JVMs compile | %.1f s",
-                    Collections.max(coldMillis) / 1000);
-            Table.row("Changelog bytes over input bytes, steady | %.3f", steady);
-            Table.row("The same, with two regime changes a second on every channel | %.3f", changing);
+                    "The slowest in the first 50 s, while the JVMs compile | %.1f s", Collections.max(starting) / 1000);
+            Table.row("Changelog bytes over input bytes, steady | %.3f", steadyShare);
+            Table.row("The same, with two regime changes a second on every channel | %.3f", changingShare);
         }
+    }
+
+    private byte[] changingRecord(long number) {
+        long since = number - WARM_UP - STEADY;
+        long pauses = (since + CHANGE_EVERY / 2) / CHANGE_EVERY;
+        return load.record(Thruster.alternating(since, CHANGE_EVERY), number + PAUSE * pauses);
     }
 
     private void arrived(String channel, JsonNode alert) {
-        if (alert.path("kind").asText().equals("regime_change")) {
+        AtomicLongArray sent = sentNanos.get(channel);
+        if (sent != null && alert.path("kind").asText().equals("regime_change")) {
             int block = (int) ((alert.path("sample").asLong() - 1) / Load.BLOCK);
-            AtomicLongArray sent = sentNanos.get(channel);
-            if (sent != null) {
-                millis.add(1000 * Wait.secondsSince(sent.get(block)));
-            } else if (block < WARM_UP) {
-                coldMillis.add(1000 * Wait.secondsSince(coldSentNanos.get(block)));
-            }
+            List<Double> phase = sent.length() == FIRING ? firing : block < WARM_UP + STEADY ? starting : changing;
+            phase.add(1000 * Wait.secondsSince(sent.get(block)));
         }
     }
 
-    /** The feeds are staggered, so that no two alerts share a commit. */
+    /** Returns the changelog's bytes over the input's. */
+    private double send(SampleSender sender, Changelog changelog, int blocks, LongFunction<byte[]> records) {
+        long start = System.nanoTime();
+        long logged = changelog.bytes();
+        long input = 0;
+        for (int i = 0; i < blocks; i++, next++) {
+            Wait.untilNanos(start + (long) (i * BLOCK_SECONDS * 1e9));
+            byte[] record = records.apply(next);
+            for (int channel = 0; channel < CHANNELS; channel++) {
+                send(sender, channel, next, LASTING, record);
+                input += record.length;
+            }
+        }
+        return (double) (changelog.bytes() - logged) / input;
+    }
+
+    /** The feeds are staggered, so that they learn at different times. */
     private void sendFirings(SampleSender sender) {
         long start = System.nanoTime();
         for (int i = 0; i < FIRINGS * FIRING; i++) {
@@ -104,36 +120,30 @@ final class Latency {
             for (int feed = 0; feed < CHANNELS; feed++) {
                 int position = i + feed * FIRING / CHANNELS;
                 if (position >= FIRING) {
-                    String channel = Load.channel(CHANNELS * (position / FIRING) + feed);
                     int block = position % FIRING;
                     byte[] record = load.record(Thruster.alternating(block, FIRING / 2), block);
-                    sentNanos
-                            .computeIfAbsent(channel, name -> new AtomicLongArray(FIRING))
-                            .set(block, System.nanoTime());
-                    sender.send(channel, record);
+                    send(sender, CHANNELS * (position / FIRING) + feed, block, FIRING, record);
                 }
             }
         }
     }
 
-    /** Returns the changelog's bytes over the input's. */
-    private double send(SampleSender sender, Changelog changelog, int blocks, LongFunction<Thruster> regime) {
-        long start = System.nanoTime();
-        long logged = changelog.bytes();
-        long input = 0;
-        for (int i = 0; i < blocks; i++, next++) {
-            Wait.untilNanos(start + (long) (i * BLOCK_SECONDS * 1e9));
-            byte[] record = load.record(regime.apply(next), next);
-            if (next < WARM_UP) {
-                coldSentNanos.set(next, System.nanoTime());
-            }
+    private void send(SampleSender sender, int channel, int block, int blocks, byte[] record) {
+        sentNanos
+                .computeIfAbsent(Load.channel(channel), name -> new AtomicLongArray(blocks))
+                .set(block, System.nanoTime());
+        sender.send(Load.channel(channel), record);
+    }
 
-            for (int channel = 0; channel < CHANNELS; channel++) {
-                sender.send(Load.channel(channel), record);
-                input += record.length;
-            }
-        }
-        return (double) (changelog.bytes() - logged) / input;
+    private static void row(String title, List<Double> millis, double fits) {
+        List<Double> sorted = millis.stream().sorted().toList();
+        Table.row(
+                "%s | median %.0f ms, p99 %.0f ms, most %.0f ms (%d alerts, %.0f fits)",
+                title, quantile(sorted, 0.5), quantile(sorted, 0.99), quantile(sorted, 1), sorted.size(), fits);
+    }
+
+    private static double fits(Node service) {
+        return service.metric("ergoscope_fit_duration_seconds_count", "");
     }
 
     private static double quantile(List<Double> sorted, double share) {
