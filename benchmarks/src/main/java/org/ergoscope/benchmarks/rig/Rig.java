@@ -139,9 +139,16 @@ public final class Rig implements AutoCloseable {
         return node;
     }
 
+    /** With the options of the launcher, without which Java 24 and later print warnings. */
     private static List<String> java(String heap, Class<?> main) {
-        return new ArrayList<>(
-                List.of(jdk("java"), heap, "-cp", System.getProperty("java.class.path"), main.getName()));
+        return new ArrayList<>(List.of(
+                jdk("java"),
+                heap,
+                "--enable-native-access=ALL-UNNAMED",
+                "-Dsun.misc.unsafe.memory.access=allow",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
     }
 
     private static String jdk(String tool) {
